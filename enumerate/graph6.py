@@ -1,0 +1,53 @@
+"""graph6 for trusted strings, singly and in batches. Users' files go through the readers."""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+Bytes = NDArray[np.uint8]
+OFFSET = 63
+_SHORT_ORDERS = 62
+
+
+@lru_cache(maxsize=8)
+def vertex_pairs(n: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The two ends of each vertex pair, in the order of graph6's bits."""
+    later, earlier = np.tril_indices(n, -1)
+    return earlier, later
+
+
+def body_length(n: int) -> int:
+    """How many characters follow the order."""
+    return (n * (n - 1) // 2 + 5) // 6
+
+
+def decode_bodies(bodies: Bytes, n: int) -> Bytes:
+    """Adjacency matrices for rows of graph6 characters, the order's prefix left out."""
+    earlier, later = vertex_pairs(n)
+    bits = np.unpackbits((bodies - OFFSET)[:, :, None], axis=2)[:, :, 2:]
+    bits = bits.reshape(len(bodies), 6 * bodies.shape[1])[:, : len(earlier)]
+    matrices = np.zeros((len(bodies), n, n), np.uint8)
+    matrices[:, earlier, later] = bits
+    matrices[:, later, earlier] = bits
+    return matrices
+
+
+def decode(text: str) -> Bytes:
+    """The adjacency matrix of one graph."""
+    raw = np.frombuffer(text.encode("ascii"), np.uint8)
+    if text[0] != "~":
+        return decode_bodies(raw[None, 1:], int(raw[0]) - OFFSET)[0]
+    high, middle, low = (int(digit) - OFFSET for digit in raw[1:4])
+    return decode_bodies(raw[None, 4:], high << 12 | middle << 6 | low)[0]
+
+
+def encode(adjacency: Bytes) -> str:
+    """The graph6 string of an adjacency matrix, with its vertices in the given order."""
+    n = len(adjacency)
+    earlier, later = vertex_pairs(n)
+    bits = np.zeros(6 * body_length(n), np.uint8)
+    bits[: len(earlier)] = adjacency[earlier, later]
+    body = (np.packbits(bits.reshape(-1, 6), axis=1) >> 2) + OFFSET
+    order = [n] if n <= _SHORT_ORDERS else [63, n >> 12, n >> 6 & 63, n & 63]
+    return (bytes(digit + OFFSET for digit in order) + body.tobytes()).decode("ascii")

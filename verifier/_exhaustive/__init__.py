@@ -1,0 +1,1 @@
+"""Enumeration: from geng's stream to a shortlist to the exact minimizers."""

@@ -1,0 +1,1 @@
+"""Finding certificates. Only `verifier.checker` accepts them."""

@@ -1,0 +1,1 @@
+"""Heuristic search: the paper's VNS and the fast one."""
