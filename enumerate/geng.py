@@ -1,0 +1,150 @@
+"""Running geng, and accepting its stream only when it is whole."""
+
+import contextlib
+import fcntl
+import os
+import re
+import select
+import signal
+import subprocess
+import time
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from enumerate.graph6 import Bytes, body_length
+from enumerate.nauty import NautyError
+
+MAX_ORDER = 32
+_BATCH_BYTES = 1 << 20
+
+
+@dataclass(frozen=True)
+class Shard:
+    """Part `residue` of `modulus` of the connected graphs within these bounds (all inclusive)."""
+
+    n: int
+    sizes: tuple[int, int]
+    degrees: tuple[int, int]
+    residue: int = 0
+    modulus: int = 1
+
+    @property
+    def complemented(self) -> bool:
+        """Whether geng writes the complements, which are sparser and cheaper to generate.
+
+        geng cannot test a complement for connectivity, so the bounds must imply it. With every
+        degree at least n/2 - 1, a disconnected graph is two equal cliques, and those hold
+        fewer than half of all pairs.
+        """
+        pairs = self.n * (self.n - 1) // 2
+        return 2 * self.degrees[0] >= self.n - 2 and 2 * self.sizes[0] > pairs
+
+    def arguments(self) -> list[str]:
+        (fewest, most), (low, high), flags = self.sizes, self.degrees, ["-c"]
+        if self.complemented:
+            pairs = self.n * (self.n - 1) // 2
+            fewest, most = pairs - most, pairs - fewest
+            low, high, flags = self.n - 1 - high, self.n - 1 - low, []
+        part = [f"{self.residue}/{self.modulus}"] if self.modulus > 1 else []
+        return [*flags, f"-d{low}", f"-D{high}", str(self.n), f"{fewest}:{most}", *part]
+
+    def __str__(self) -> str:
+        return " ".join(["geng", *self.arguments()])
+
+
+def stream(geng: str, shard: Shard, poll: Callable[[], None]) -> Generator[Bytes, None, None]:
+    """The shard in batches: one row a graph6 line, complemented back where necessary.
+
+    The rows' characters are left for the sieve to check. `poll` is called several times a
+    second and may raise to stop; geng never outlives the generator.
+    """
+    width = body_length(shard.n) + 2
+    pending, messages, graphs_read = bytearray(), bytearray(), 0
+    with _running(geng, shard) as process:
+        for chunk in _output(process, messages, poll):
+            pending += chunk
+            if len(pending) >= _BATCH_BYTES or (not chunk and len(pending) >= width):
+                rows = len(pending) // width
+                batch = np.frombuffer(pending[: rows * width], np.uint8).reshape(rows, width)
+                del pending[: rows * width]
+                graphs_read += rows
+                yield _complement(batch, shard.n) if shard.complemented else batch
+        status = process.wait()
+    said = messages.decode(errors="replace").strip()
+    if status != 0:
+        how = f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
+        raise NautyError(f"`{shard}` {how}" + (f": {said.splitlines()[-1]}" if said else ""))
+    if pending:
+        raise NautyError(f"`{shard}` wrote a cut line")
+    reported = re.search(r"^>Z (\d+) graphs generated", said, re.MULTILINE)
+    if reported is None:
+        raise NautyError(f"`{shard}` ended without its count of graphs")
+    if int(reported[1]) != graphs_read:
+        raise NautyError(f"`{shard}` reported {reported[1]} graphs, but {graphs_read} arrived")
+
+
+def _complement(batch: Bytes, n: int) -> Bytes:
+    # Reflection keeps a byte outside 63..126 outside, so the sieve still sees it.
+    batch[:, 1:-1] = 189 - batch[:, 1:-1]
+    padding = 6 * body_length(n) - n * (n - 1) // 2
+    batch[:, -2] = ((batch[:, -2] - 63) ^ ((1 << padding) - 1)) + 63
+    return batch
+
+
+@contextlib.contextmanager
+def _running(geng: str, shard: Shard) -> Iterator["subprocess.Popen[bytes]"]:
+    try:
+        process = subprocess.Popen(
+            [geng, *shard.arguments()],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            process_group=0,  # so that a wrapper script's children die with it
+        )
+    except OSError as error:
+        raise NautyError(f"cannot run geng at {geng}: {error.strerror}") from error
+    with process:
+        try:
+            yield process
+        finally:
+            if process.returncode is None:
+                with contextlib.suppress(ProcessLookupError, PermissionError):
+                    os.killpg(process.pid, signal.SIGKILL)
+
+
+def _output(
+    process: "subprocess.Popen[bytes]", messages: bytearray, poll: Callable[[], None]
+) -> Iterator[bytes]:
+    """Chunks of stdout, the last one empty. The end of stderr collects in `messages`."""
+    assert process.stdout and process.stderr
+    graphs, errors = process.stdout.fileno(), process.stderr.fileno()
+    longest_nap = 0.004 if _enlarge(graphs) else 0.0005
+    nap = 0.0002
+    watcher, open_pipes = select.poll(), {graphs, errors}
+    for pipe in open_pipes:
+        watcher.register(pipe, select.POLLIN)
+    while open_pipes:
+        poll()
+        for pipe, _ in watcher.poll(100):
+            chunk = os.read(pipe, _BATCH_BYTES)
+            if not chunk:
+                open_pipes.remove(pipe)
+                watcher.unregister(pipe)
+            if pipe == errors:
+                messages[:] = (messages + chunk)[-4096:]
+                continue
+            yield chunk
+            if 0 < len(chunk) < _BATCH_BYTES // 4:
+                # geng flushes every 4 KB; waking for each flush would cost as much as the sieve.
+                time.sleep(nap)
+                nap = min(2 * nap, longest_nap)
+
+
+def _enlarge(pipe: int) -> bool:
+    try:
+        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _BATCH_BYTES)
+    except (AttributeError, OSError):  # not Linux, or over the user's quota
+        return False
+    return True

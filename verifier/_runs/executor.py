@@ -1,0 +1,184 @@
+"""Running tasks on threads, on processes or on a Dask cluster, through one loop."""
+
+import contextlib
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent import futures
+from itertools import islice
+from typing import Any, TypeVar
+
+from verifier._classes import require_integer
+from verifier._errors import UnfinishedError
+from verifier._runs.cluster import Cluster
+from verifier._runs.task import Task, run_with_listener
+
+T = TypeVar("T", bound=Task)
+Submit = Callable[[Task], futures.Future[Any]]
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Executor:
+    """Where tasks run, and what the user hears meanwhile. Use it in a `with` block."""
+
+    def __init__(
+        self, jobs: int | None = None, scheduler: str | None = None, talk: bool = False
+    ) -> None:
+        self.jobs = available_cores() if jobs is None else require_integer("jobs", jobs, 1, 1024)
+        self._scheduler, self._talk = scheduler, talk
+        self._cluster: Cluster | None = None
+        self._cleanup = contextlib.ExitStack()
+        self._stop = threading.Event()
+        self._fractions: dict[int, float] = {}
+
+    def __enter__(self) -> "Executor":
+        import numpy  # noqa: F401  (its BLAS must be loaded before it can be limited)
+        from threadpoolctl import threadpool_limits
+
+        if self._scheduler is not None:
+            self._cluster = self._cleanup.enter_context(Cluster(self._scheduler))
+            if not self._cluster.threads():
+                self.say("The scheduler has no workers yet; waiting for one.")
+        self._cleanup.enter_context(threadpool_limits(1))
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._cleanup.close()
+
+    @property
+    def remote(self) -> bool:
+        return self._scheduler is not None
+
+    def width(self) -> int:
+        """How many tasks can run at once."""
+        return max(self._cluster.threads(), 1) if self._cluster else self.jobs
+
+    def say(self, message: str) -> None:
+        if self._talk:
+            print(message, file=sys.stderr)
+
+    def wind_down(self) -> None:
+        """Asks the tasks now running on local threads to finish early, and starts no more."""
+        self._stop.set()
+
+    def run(
+        self,
+        tasks: Iterable[T],
+        label: str,
+        total_weight: float,
+        *,
+        processes: bool = False,
+        salvage: bool = False,
+    ) -> Iterator[tuple[T, Any]]:
+        """Each task with its result, as they finish. Tasks are drawn only as room opens.
+
+        `processes` is for tasks that hold the GIL. With `salvage`, Ctrl-C first yields what the
+        running tasks have found so far.
+        """
+        results = self._results(tasks, label, total_weight, processes, salvage)
+        self._cleanup.callback(results.close)  # stops the workers if the caller's loop fails
+        return results
+
+    def _results(
+        self, tasks: Iterable[T], label: str, total_weight: float, processes: bool, salvage: bool
+    ) -> Generator[tuple[T, Any], None, None]:
+        waiting, done_weight = iter(tasks), 0.0
+        running: dict[futures.Future[Any], T] = {}
+        self._stop = threading.Event()
+        with self._pool(processes) as submit, self._bar(label, total_weight) as show:
+            try:
+                while True:
+                    if not self._stop.is_set():
+                        room = max(2 * self.width() + 2 - len(running), 0)
+                        running |= {submit(task): task for task in islice(waiting, room)}
+                    if not running:
+                        return
+                    finished, _ = futures.wait(running, 0.2, futures.FIRST_COMPLETED)
+                    for future in finished:
+                        task = running.pop(future)
+                        self._fractions.pop(id(task), None)
+                        done_weight += task.weight
+                        yield task, future.result()
+                    partly = (t.weight * self._fractions.get(id(t), 0) for t in running.values())
+                    show(done_weight + sum(partly))
+            except KeyboardInterrupt:
+                self._stop.set()
+                if salvage and not self.remote:
+                    yield from ((t, f.result()) for f, t in running.items() if not f.cancel())
+                raise
+            finally:
+                self._stop.set()
+                for future in running:
+                    future.cancel()
+
+    @contextlib.contextmanager
+    def _pool(self, processes: bool) -> Iterator[Submit]:
+        if self._cluster:
+            with self._cluster.submitter() as submit:
+                yield submit
+        elif processes and self.jobs > 1:
+            with _process_pool(self.jobs) as submit:
+                yield submit
+        else:
+            stop = self._stop
+
+            def start(task: Task) -> futures.Future[Any]:
+                def listener(fraction: float) -> bool:
+                    self._fractions[id(task)] = fraction
+                    return not stop.is_set()
+
+                return pool.submit(run_with_listener, task, listener)
+
+            with futures.ThreadPoolExecutor(self.jobs) as pool:
+                yield start
+
+    @contextlib.contextmanager
+    def _bar(self, label: str, total: float) -> Iterator[Callable[[float], None]]:
+        if not (self._talk and total and sys.stderr.isatty()):
+            yield lambda _: None
+            return
+        from tqdm import tqdm
+
+        layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}, ETA {remaining}"
+        with tqdm(total=total, desc=label, bar_format=layout, leave=False, smoothing=0.05) as bar:
+            yield lambda done: bar.update(max(min(done, total) - bar.n, 0))
+
+
+@contextlib.contextmanager
+def _process_pool(jobs: int) -> Iterator[Submit]:
+    # Unlike multiprocessing's pools, loky's neither fork a threaded process nor import the
+    # caller's script again.
+    import loky
+
+    single = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+    pool = loky.ProcessPoolExecutor(jobs, initializer=_follow, initargs=(os.getpid(),), env=single)
+
+    def submit(task: Task) -> futures.Future[Any]:
+        future = pool.submit(task)
+        future.cancel = lambda: False  # loky's shutdown fails on a cancelled future
+        return future
+
+    try:
+        yield submit
+    except futures.BrokenExecutor as error:
+        raise UnfinishedError("a worker process died; was it out of memory?") from error
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _follow(parent: int) -> None:
+    """Leaves Ctrl-C to the parent, and ends the worker if the parent is killed."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()

@@ -1,0 +1,116 @@
+"""Building a good almost regular graph directly.
+
+To first order, ρ falls with the number of edges between the two degree classes, and to the
+next order with the evenness of their spread. This gets both right and leaves the rest to chance.
+"""
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from enumerate.graph6 import Bytes
+from verifier._families import bicyclic_pair, path, subdivision
+from verifier._graphs import distances_from
+
+
+def crossing_edges(n: int, m: int) -> int:
+    """The most edges that an almost regular graph can have between its two degree classes."""
+    d, k = divmod(2 * m, n)
+    most = min(k * (d + 1), (n - k) * d, k * (n - k))
+    return most - (k * (d + 1) - most) % 2  # the ends left inside a class must pair up
+
+
+def is_ideally_balanced(adjacency: Bytes) -> bool:
+    """Whether no almost regular graph of the same order and size has a smaller ρ, because this
+    one has the most crossing edges and its two degree classes form an equitable partition.
+
+    Its Perron vector x is then constant on each class, and xᵀAx can only be larger in a graph
+    with the same degrees and no more crossing edges.
+    """
+    degrees = adjacency.sum(axis=1, dtype=np.int64)
+    high = degrees > degrees.min()
+    if np.ptp(degrees) != 1:
+        return not high.any()
+    to_high = adjacency[:, high].sum(axis=1)
+    equitable = np.ptp(to_high[high]) == np.ptp(to_high[~high]) == 0
+    most = crossing_edges(len(adjacency), int(degrees.sum()) // 2)
+    return bool(equitable and to_high[~high].sum() == most)
+
+
+def balanced_graph(n: int, m: int, rng: np.random.Generator) -> Bytes:
+    """A connected almost regular member of H(n,m)."""
+    d, k = divmod(2 * m, n)
+    if m == n - 1:
+        return path(n)
+    if m == n + 1 and n >= 7:
+        return bicyclic_pair(n)[0]
+    if d == 2 and k >= 4:
+        return _subdivided_cubic(k, m, rng)
+    degrees = np.repeat([d + 1, d], [k, n - k])
+    crossing = crossing_edges(n, m)
+    across = np.concatenate([_spread(crossing, k), _spread(crossing, n - k)])
+    high = np.arange(n) < k
+    adjacency = np.zeros((n, n), np.uint8)
+    shuffled = rng.permuted(np.tile(np.arange(n), (n, 1)), axis=1)
+    _join_greedily(adjacency, across.copy(), high, ~high, shuffled)
+    for side in (high, ~high):
+        _join_greedily(adjacency, degrees - across, side, side, shuffled)
+    return connect(adjacency, rng)
+
+
+def graph_with_degrees(degrees: list[int], rng: np.random.Generator) -> Bytes | None:
+    """A connected graph with these positive degrees, if there is one."""
+    n = len(degrees)
+    adjacency, everyone = np.zeros((n, n), np.uint8), np.ones(n, np.bool_)
+    shuffled = rng.permuted(np.tile(np.arange(n), (n, 1)), axis=1)
+    _join_greedily(adjacency, np.array(degrees), everyone, everyone, shuffled)
+    if adjacency.sum(axis=1).tolist() != degrees or sum(degrees) < 2 * (n - 1):
+        return None
+    return connect(adjacency, rng)
+
+
+def connect(adjacency: Bytes, rng: np.random.Generator) -> Bytes:
+    """Joins the components by switches, which keep the degrees. Needs m >= n - 1."""
+    while not (reached := distances_from(adjacency, 0) >= 0).all():
+        ends = np.argwhere(adjacency)
+        a, b = rng.choice(ends[reached[ends[:, 0]]])
+        c, d = rng.choice(ends[~reached[ends[:, 0]]])
+        # This merges two components unless both edges are bridges, and never splits one.
+        adjacency[[a, b, c, d], [b, a, d, c]] = 0
+        adjacency[[a, d, c, b], [d, a, b, c]] = 1
+    return adjacency
+
+
+def _subdivided_cubic(k: int, m: int, rng: np.random.Generator) -> Bytes:
+    ends = np.argwhere(np.triu(balanced_graph(k, 3 * k // 2, rng))).tolist()
+    lengths = rng.permutation(_spread(m, len(ends))).tolist()
+    return subdivision(k, [(u, v, length) for (u, v), length in zip(ends, lengths, strict=True)])
+
+
+def _spread(total: int, parts: int) -> NDArray[np.int64]:
+    return (total + np.arange(parts)) // max(parts, 1)
+
+
+@njit(cache=True, nogil=True)
+def _join_greedily(
+    adjacency: Bytes,
+    wanted: NDArray[np.int64],
+    sources: NDArray[np.bool_],
+    targets: NDArray[np.bool_],
+    shuffled: NDArray[np.int64],
+) -> None:
+    """Havel-Hakimi: each source takes the targets that want most, ties in its own random order."""
+    for v in shuffled[0]:
+        level = len(wanted)
+        while sources[v] and wanted[v] > 0 and level > 0:
+            next_level = 0
+            for u in shuffled[v]:
+                if not targets[u] or u == v or adjacency[v, u]:
+                    continue
+                if wanted[u] == level and wanted[v] > 0:
+                    adjacency[v, u] = adjacency[u, v] = 1
+                    wanted[u] -= 1
+                    wanted[v] -= 1
+                elif wanted[u] < level:
+                    next_level = max(next_level, wanted[u])
+            level = next_level

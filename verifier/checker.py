@@ -1,0 +1,385 @@
+"""Checks certificates of Hong's conjecture. Usage: python checker.py DIR_OR_FILE
+
+This file stands alone, uses the standard library only and computes with integers only.
+docs/certificates.md gives the file format and a proof of each rule. Its command line is
+public; its functions are not.
+
+Exit status: 0 proven, 1 rejected or a counterexample, 2 bad usage, 3 some class is open.
+"""
+
+import gzip
+import hashlib
+import json
+import math
+import sys
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from itertools import chain, combinations_with_replacement, compress, islice, pairwise, product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+FORMAT = 1
+LABELS = ["hofmeister", "leaf", "spider", "degree-classes", "vertex-types", "types-of-types"]
+THEOREMS = """This rests on the Perron-Frobenius theorem with the Rayleigh and Collatz-Wielandt
+bounds, and on Hofmeister (1988), Erdos-Gallai (1960), Hoffman-Smith (1975) for the leaf rule,
+and Lovasz-Pelikan (1973) for trees."""
+
+Degrees = list[tuple[int, int]]  # a degree sequence, as (degree, count) with count > 0
+Test = Callable[[Degrees], bool]  # True: every graph with these degrees has ρ above the level
+_SIX_BITS = {63 + value: bytes(map(int, f"{value:06b}")) for value in range(64)}
+
+
+class Rejected(Exception):
+    """The certificate does not prove what it claims."""
+
+
+class FileReport(NamedTuple):
+    n: int
+    labels: dict[int, str]  # by size m
+    sha256: str
+
+
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        raise Rejected(complaint)
+
+
+def integers(values: Any, length: int, name: str, positive: bool = False) -> list[int]:
+    require(type(values) is list and len(values) == length, f"{name} needs {length} entries")
+    require(all(type(value) is int for value in values), f"{name} must hold integers")
+    require(not positive or all(value > 0 for value in values), f"{name} must be positive")
+    return values
+
+
+def neighbour_lists(graph6: Any, n: int, m: int) -> list[list[int]]:
+    """The witness, which must be a connected graph with n vertices and m edges."""
+    require(type(graph6) is str and all("?" <= c <= "~" for c in graph6), "witness is not graph6")
+    order = [n] if n < 63 else [63, n >> 12, n >> 6 & 63, n & 63]
+    text, pairs = graph6.encode(), n * (n - 1) // 2
+    require([c - 63 for c in text[: len(order)]] == order, "the witness has another order")
+    require(len(text) == len(order) + (pairs + 5) // 6, "the witness has the wrong length")
+    bits = b"".join(_SIX_BITS[c] for c in text[len(order) :])
+    require(bits.count(1) == m and not any(bits[pairs:]), "the witness has another size")
+    below = [bits[v * (v - 1) // 2 : v * (v + 1) // 2].ljust(n, b"\0") for v in range(n)]
+    neighbours = [
+        [*compress(range(n), row), *compress(range(n), column)]
+        for row, column in zip(below, zip(*below, strict=True), strict=True)
+    ]
+    seen, frontier = {0}, {0}
+    while frontier and len(seen) < n:
+        frontier = set().union(*(neighbours[v] for v in frontier)) - seen
+        seen |= frontier
+    require(len(seen) == n, "the witness is not connected")
+    return neighbours
+
+
+def square_sum(sequence: Degrees) -> int:
+    return sum(count * degree * degree for degree, count in sequence)
+
+
+def almost_regular(n: int, m: int) -> Degrees:
+    d, k = divmod(2 * m, n)
+    return [(d, n - k), (d + 1, k)] if k else [(d, n)]
+
+
+def competing_sequences(n: int, m: int, upper: Fraction) -> Iterator[Degrees]:
+    """Every degree sequence that is not almost regular and has Σdeg² <= n·upper².
+
+    With t = degree - d, Σdeg² exceeds the almost regular sum by Σ t(t-1). Choose the vertices
+    with t outside {0, 1}; the order and the size then fix how many have t = 0 and t = 1.
+    """
+    d, k = divmod(2 * m, n)
+    slack = math.floor(n * upper * upper) - square_sum(almost_regular(n, m))
+    offsets = [t for t in range(1 - d, n - d) if 0 < t * (t - 1) <= slack]
+
+    def extend(chosen: Degrees, start: int, room: int, left: int, ones: int) -> Iterator[Degrees]:
+        if chosen and 0 <= ones <= left:
+            yield chosen + [pair for pair in ((d, left - ones), (d + 1, ones)) if pair[1]]
+        for index in range(start, len(offsets)):
+            t = offsets[index]
+            for count in range(1, min(left, room // (t * (t - 1))) + 1):
+                rest = room - count * t * (t - 1), left - count, ones - count * t
+                yield from extend([*chosen, (d + t, count)], index + 1, *rest)
+
+    return extend([], 0, slack, n, k)
+
+
+def violates_erdos_gallai(sequence: Degrees) -> bool:
+    """Whether the vertices of some degree or more want more edge ends than there can be."""
+    for least, _ in sequence:
+        top = sum(count for degree, count in sequence if degree >= least)
+        wanted = sum(count * degree for degree, count in sequence if degree >= least)
+        offered = sum(count * min(degree, top) for degree, count in sequence if degree < least)
+        if wanted > top * (top - 1) + offered:
+            return True
+    return False
+
+
+def degree_class_test(rule: Any, degrees: list[int], level: Fraction) -> Test:
+    """Tests 2L > level · Σ n_i x_i², both sides times the level's denominator."""
+    x = dict(zip(degrees, integers(rule["x"], len(degrees), "x", positive=True), strict=True))
+    y = dict(zip(degrees, integers(rule["y"], len(degrees), "y"), strict=True))
+    p, q = level.numerator, level.denominator
+    loss = {i: {j: q * min(0, x[i] * x[j] - y[i] - y[j]) for j in degrees} for i in degrees}
+    # The double sum below counts n_i² ordered pairs in a class, which is n_i too many.
+    own = {i: 2 * q * i * y[i] - p * x[i] ** 2 - loss[i][i] for i in degrees}
+
+    def test(sequence: Degrees) -> bool:
+        total = 0
+        for i, _ in sequence:
+            if i not in own:
+                return False
+        for i, count in sequence:
+            row, share = loss[i], own[i]
+            for j, others in sequence:
+                share += others * row[j]
+            total += count * share
+        return total > 0
+
+    return test
+
+
+def vertex_types(degrees: list[int], depth: int) -> Iterator[tuple[Any, tuple[Any, ...]]]:
+    """Every type, as (own colour, neighbours' colours). At depth 1 a colour is a degree; at
+    depth 2 it is a type of depth 1."""
+    shallow = ((i, around) for i in degrees for around in combinations_with_replacement(degrees, i))
+    if depth == 1:
+        yield from shallow
+        return
+    colours = list(shallow)
+    for i, around in colours:
+        # A neighbour of a vertex of degree i has i among its own neighbours' degrees.
+        choices = [
+            combinations_with_replacement([c for c in colours if c[0] == j and i in c[1]], count)
+            for j, count in Counter(around).items()
+        ]
+        for choice in product(*choices):
+            yield (i, around), tuple(chain.from_iterable(choice))
+
+
+def vertex_type_test(rule: Any, degrees: list[int], level: Fraction, depth: int) -> Test:
+    """Tests Σ n_i min cost > 0, the minimum taken over the types of degree i."""
+    x = integers(rule["x"], len(rule["x"]), "x", positive=True)
+    require(sum(math.comb(i + len(degrees) - 1, i) for i in degrees) <= len(x), "x is too short")
+    types = list(islice(vertex_types(degrees, depth), len(x) + 1))
+    require(len(types) == len(x) == len(rule["y"]), "x and y need one entry for each type")
+    cheapest: dict[int, int] = {}
+    edge_ends = defaultdict(set)
+    for (own, around), weight, shares in zip(types, x, rule["y"], strict=True):
+        counts, cost = Counter(around), -level.numerator * weight * weight
+        for colour, share in zip(counts, integers(shares, len(counts), "y"), strict=True):
+            edge_ends[own, colour].add((weight, share))
+            cost += 2 * level.denominator * counts[colour] * share
+        cheapest[len(around)] = min(cost, cheapest.get(len(around), cost))
+    for (own, colour), ends in edge_ends.items():
+        pairs = product(ends, edge_ends.get((colour, own), ()))
+        require(all(a * b >= s + t for (a, s), (b, t) in pairs), "y exceeds x·x on an edge")
+
+    def test(sequence: Degrees) -> bool:
+        covered = all(i in cheapest for i, _ in sequence)
+        return covered and sum(count * cheapest[i] for i, count in sequence) > 0
+
+    return test
+
+
+def rule_test(rule: Any, n: int, level: Fraction) -> Test:
+    degrees = integers(rule["degrees"], len(rule["degrees"]), "degrees")
+    require(all(a < b for a, b in pairwise([0, *degrees, n])), "degrees must rise within 1..n-1")
+    if rule["kind"] == "degree-classes":
+        return degree_class_test(rule, degrees, level)
+    require(rule["kind"] in ("vertex-types", "types-of-types"), "a rule is of an unknown kind")
+    return vertex_type_test(rule, degrees, level, 1 if rule["kind"] == "vertex-types" else 2)
+
+
+def exclusions(rules: Any, n: int, m: int, upper: Fraction) -> list[tuple[str, Test]]:
+    """The ways to show that no minimizer has a sequence, by label, cheapest first."""
+    tests: list[tuple[str, Test]] = []
+    if m > n:
+        tests.append(("leaf", lambda sequence: min(sequence)[0] == 1))
+        if 3 * upper * upper < 16:  # sound because the leaf rule takes the sequences with leaves
+            tests.append(("spider", lambda sequence: max(sequence)[0] >= 4))
+    require(type(rules) is list, "rules must be a list")
+    tests += [(rule["kind"], rule_test(rule, n, upper)) for rule in rules]
+    tests.append(("degree-classes", violates_erdos_gallai))
+    return sorted(tests, key=lambda pair: LABELS.index(pair[0]))
+
+
+def check_class(record: Any, n: int, m: int) -> str:
+    """Checks one class's certificate, interval included, and returns its label."""
+    require(integers([record["n"], record["m"]], 2, "n, m") == [n, m], "it names another class")
+    require(2 <= n < 2**18 and n - 1 <= m <= n * (n - 1) // 2, "there is no such class")
+    neighbours = neighbour_lists(record["witness"], n, m)
+    upper = Fraction(*integers(record["upper"], 2, "upper", positive=True))
+    lower = Fraction(*integers(record["lower"], 2, "lower", positive=True))
+    w = integers(record["vector"], n, "the vector", positive=True)
+    aw = [sum(map(w.__getitem__, around)) for around in neighbours]
+    p, q = upper.numerator, upper.denominator
+    require(all(q * a <= p * b for a, b in zip(aw, w, strict=True)), "A·w <= upper·w fails")
+
+    if m == n - 1:  # the path is the only minimizer, and a Rayleigh quotient is below its ρ
+        require(max(map(len, neighbours)) <= 2, "the witness is not the path")
+        rayleigh = Fraction(sum(a * b for a, b in zip(aw, w, strict=True)), sum(b * b for b in w))
+        require(lower <= rayleigh, "the lower bound is not proven")
+        require(record["rule"] == "tree" and record["open"] == [], "the label should be 'tree'")
+        return "tree"
+
+    declared_open = {tuple(map(tuple, sequence)) for sequence in record["open"]}
+    tests = exclusions(record["rules"], n, m, upper)
+    used, survivors = {"hofmeister"}, []
+    for sequence in competing_sequences(n, m, upper):
+        for label, test in tests:
+            if test(sequence):
+                used.add(label)
+                break
+        else:
+            survivors.append(tuple(sorted(sequence)))
+            require(survivors[-1] in declared_open, f"no rule excludes the degrees {survivors[-1]}")
+    require(len(survivors) == len(record["open"]), "it lists as open a sequence that is not")
+
+    # A minimizer is almost regular or has a surviving sequence.
+    above = None if record["lower_rule"] is None else rule_test(record["lower_rule"], n, lower)
+    for sequence in [almost_regular(n, m), *map(list, survivors)]:
+        proven = square_sum(sequence) >= n * lower * lower or (above and above(sequence))
+        require(proven, "the lower bound is not proven")
+
+    label = "regular" if 2 * m % n == 0 else max(used, key=LABELS.index)
+    if survivors:
+        refuted = any(test(almost_regular(n, m)) for _, test in tests)
+        label = "counterexample" if refuted else "open"
+    require(record["rule"] == label, f"the label should be {label!r}")
+    return label
+
+
+def parse(text: str | bytes) -> Any:
+    def refuse(number: str) -> None:
+        raise Rejected(f"{number} is not an integer")
+
+    return json.loads(text, parse_float=refuse, parse_constant=refuse)
+
+
+def guarded(place: str, action: Callable[..., Any], *arguments: Any) -> Any:
+    """Runs a check. Whatever is wrong with the data becomes a rejection that names the place."""
+    try:
+        return action(*arguments)
+    except Rejected as error:
+        raise Rejected(f"{place}: {error}") from None
+    except (LookupError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
+        raise Rejected(f"{place}: malformed ({type(error).__name__}: {error})") from None
+    except (OSError, EOFError, zlib.error) as error:
+        raise Rejected(f"{place}: cut or unreadable ({error})") from None
+
+
+def check_line(line: str | bytes, n: int, m: int) -> str:
+    return guarded(f"H({n},{m})", lambda: check_class(parse(line), n, m))
+
+
+def parse_versioned(text: bytes) -> Any:
+    document = parse(text)
+    known = integers([document["format"]], 1, "format") == [FORMAT]
+    require(known, f"format {document['format']} is not known to this checker")
+    return document
+
+
+def read_file(path: Path) -> tuple[int, dict[int, bytes], str]:
+    """A file's order, its unchecked certificates by size, and the digest of its text."""
+    text = path.read_bytes()
+    text = gzip.decompress(text) if text.startswith(b"\x1f\x8b") else text
+    first_line, *lines = text.splitlines()
+    header = parse_versioned(first_line)
+    n, first, last = integers([header["n"], *header["sizes"]], 3, "the header")
+    require(0 < len(lines) == last - first + 1, f"{len(lines)} classes for sizes {first}..{last}")
+    return n, dict(enumerate(lines, first)), hashlib.sha256(text).hexdigest()
+
+
+def check_file(path: Path) -> FileReport:
+    n, lines, digest = guarded(path.name, read_file, path)
+    labels = {m: guarded(path.name, check_line, line, n, m) for m, line in lines.items()}
+    return FileReport(n, labels, digest)
+
+
+def is_whole_order(report: FileReport) -> bool:
+    # Each size in a report has been checked to belong to the order, so counting is enough.
+    return len(report.labels) == report.n * (report.n - 1) // 2 - report.n + 2
+
+
+def check_manifest(path: Path, reports: list[FileReport]) -> None:
+    """Every order that the manifest claims must be there, whole, as the manifest describes it."""
+    manifest = parse_versioned(path.read_bytes())
+    first, last = integers([manifest["min_n"], manifest["max_n"]], 2, "the range")
+    require(first <= last, "the range is empty")
+    whole = {report.n: report for report in reports if is_whole_order(report)}
+    for n in range(first, last + 1):
+        require(n in whole, f"order {n} is claimed, but is missing or incomplete")
+    for entry in manifest["orders"]:
+        require(entry["n"] in whole, f"order {entry['n']} is listed, but is missing")
+        report = whole[entry["n"]]
+        same = entry["sha256"] == report.sha256
+        require(same and entry["classes"] == Counter(report.labels.values()), f"order {report.n} differs")
+
+
+def check_path(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) -> list[FileReport]:
+    if not path.is_dir():
+        return [check_file(path)]
+    if (path / "certificates").is_dir():
+        path /= "certificates"
+    files = sorted([*path.glob("*.jsonl.gz"), *path.glob("*.jsonl")])
+    require(files, f"{path} holds no certificates")
+    reports = list(mapper(check_file, files))
+    if (path / "manifest.json").exists():
+        guarded("manifest.json", check_manifest, path / "manifest.json", reports)
+    else:
+        require(not any(map(is_whole_order, reports)) or len(reports) == 1, "manifest.json is missing")
+    return reports
+
+
+def spans(numbers: Iterable[int]) -> str:
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and runs[-1][1] == number - 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(f"{a}..{b}" if a < b else str(a) for a, b in runs)
+
+
+def conclusion(reports: list[FileReport]) -> tuple[str, int]:
+    """Exactly what the accepted certificates prove, and the exit status."""
+    labels = {(r.n, m): label for r in reports for m, label in r.labels.items()}
+    unsettled = {key: label for key, label in labels.items() if label in ("open", "counterexample")}
+    troubled = {n for n, _ in unsettled}
+    whole = {r.n for r in reports if is_whole_order(r)} - troubled
+    lines = [f"Accepted certificates: {len(labels)}. Each class's least spectral radius lies in"]
+    lines[0] += " its stated interval."
+    scopes = [f"n = {spans(whole)} and every m"] if whole else []
+    for n in sorted({r.n for r in reports} - whole):
+        sizes = [m for order, m in labels if order == n and (n, m) not in unsettled]
+        scopes += [f"n = {n} and m = {spans(sizes)}"] if sizes else []
+    for scope in scopes:
+        lines.append(f"Proven for {scope}: the degrees of every minimizer differ by at most 1.")
+    for (n, m), label in sorted(unsettled.items()):
+        outcome = "is open" if label == "open" else "has no almost regular minimizer"
+        lines.append(f"NOT proven: H({n},{m}) {outcome}.")
+    status = 1 if "counterexample" in unsettled.values() else 3 if unsettled else 0
+    return "\n".join([*lines, THEOREMS]), status
+
+
+def report_on(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) -> int:
+    if not path.exists():
+        print(f"error: {path} does not exist", file=sys.stderr)
+        return 2
+    try:
+        text, status = conclusion(check_path(path, mapper))
+    except Rejected as error:
+        print(f"rejected: {error}", file=sys.stderr)
+        return 1
+    print(text)
+    return status
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2 or sys.argv[1] in ("-h", "--help"):
+        print(__doc__, file=sys.stderr)
+        sys.exit(2)
+    sys.exit(report_on(Path(sys.argv[1])))
