@@ -16,7 +16,6 @@ import numpy as np
 from enumerate.graph6 import Bytes, body_length
 from enumerate.nauty import NautyError
 
-MAX_ORDER = 32
 _BATCH_BYTES = 1 << 20
 
 

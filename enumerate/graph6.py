@@ -1,5 +1,6 @@
 """graph6 for trusted strings, singly and in batches. Users' files go through the readers."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -31,6 +32,12 @@ def decode_bodies(bodies: Bytes, n: int) -> Bytes:
     matrices[:, earlier, later] = bits
     matrices[:, later, earlier] = bits
     return matrices
+
+
+def decode_all(texts: Sequence[str], n: int) -> Bytes:
+    """The stacked adjacency matrices of graphs of one order, at most 62."""
+    rows = np.frombuffer("".join(texts).encode("ascii"), np.uint8)
+    return decode_bodies(rows.reshape(len(texts), body_length(n) + 1)[:, 1:], n)
 
 
 def decode(text: str) -> Bytes:

@@ -1,6 +1,7 @@
 """The compiled filter: drops the graphs whose spectral radius is provably too large."""
 
 from functools import cache
+from typing import Any
 
 import numpy as np
 from numba import njit
@@ -30,15 +31,15 @@ class Sieve:
         self,
         shard: Shard,
         upper_bound: NDArray[np.float64],
-        ceiling: NDArray[np.float64],
         square_limit: NDArray[np.int64],
         no_leaves: NDArray[np.bool_],
+        ceiling: float,
     ) -> None:
         self._shard = shard
         self._limits = (upper_bound, square_limit, no_leaves)
         self.ceiling = np.minimum(upper_bound, ceiling)
-        self.census = np.zeros((len(ceiling), 2), np.int64)  # graphs, and their total of Σdeg²
-        self.removed = np.zeros((len(ceiling), len(RULES)), np.int64)
+        self.census = np.zeros((len(upper_bound), 2), np.int64)  # graphs, and their total of Σdeg²
+        self.removed = np.zeros((len(upper_bound), len(RULES)), np.int64)
 
     def feed(self, batch: Bytes) -> tuple[Bytes, NDArray[np.int64]]:
         """The rows that no bound excludes, and their sizes."""
@@ -122,7 +123,7 @@ def _sift(
             return row
         m, squares, lowest, highest = 0, 0, n, 0
         for v in range(n):
-            degree = np.int64(degrees[v])
+            degree: Any = np.int64(degrees[v])
             m += degree
             squares += degree * degree
             lowest, highest = min(lowest, degree), max(highest, degree)

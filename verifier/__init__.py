@@ -1,0 +1,24 @@
+"""Connected graphs of given order and size with the smallest spectral radius.
+
+The names in `__all__` are the public API; everything with a leading underscore is private.
+"""
+
+from verifier._api import catalog, inspect, minimizers, search, verify
+from verifier._errors import CheckFailedError, InputError, UnfinishedError, VerifierError
+from verifier._records import ClassResult, Inspection, SearchResult, Verification
+
+__all__ = [
+    "CheckFailedError",
+    "ClassResult",
+    "InputError",
+    "Inspection",
+    "SearchResult",
+    "UnfinishedError",
+    "Verification",
+    "VerifierError",
+    "catalog",
+    "inspect",
+    "minimizers",
+    "search",
+    "verify",
+]

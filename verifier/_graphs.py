@@ -1,5 +1,7 @@
 """Small questions about a graph given as a dense adjacency matrix."""
 
+from collections import Counter
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,6 +11,11 @@ from enumerate.graph6 import Bytes
 def degrees_of(adjacency: Bytes) -> list[int]:
     """The degree sequence, largest first."""
     return sorted(adjacency.sum(axis=1).tolist(), reverse=True)
+
+
+def degree_counts(degrees: NDArray[np.integer]) -> tuple[tuple[int, int], ...]:
+    """(degree, number of vertices), by rising degree."""
+    return tuple(sorted(Counter(degrees.tolist()).items()))
 
 
 def is_almost_regular(adjacency: Bytes) -> bool:
@@ -29,6 +36,15 @@ def distances_from(adjacency: Bytes, source: int) -> NDArray[np.int64]:
 
 def is_connected(adjacency: Bytes) -> bool:
     return bool(distances_from(adjacency, 0).min() >= 0)
+
+
+def all_connected(matrices: Bytes) -> bool:
+    """For a stack of small graphs, by squaring the reachability relation."""
+    n = matrices.shape[1]
+    reach = matrices + np.eye(n, dtype=np.float32)
+    for _ in range(n.bit_length()):
+        reach = np.minimum(reach @ reach, 1)
+    return bool(reach.all())
 
 
 def is_bipartite(adjacency: Bytes) -> bool:

@@ -316,7 +316,10 @@ def check_manifest(path: Path, reports: list[FileReport]) -> None:
         require(entry["n"] in whole, f"order {entry['n']} is listed, but is missing")
         report = whole[entry["n"]]
         same = entry["sha256"] == report.sha256
-        require(same and entry["classes"] == Counter(report.labels.values()), f"order {report.n} differs")
+        require(
+            same and entry["classes"] == Counter(report.labels.values()),
+            f"order {report.n} differs",
+        )
 
 
 def check_path(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) -> list[FileReport]:
@@ -330,7 +333,9 @@ def check_path(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) ->
     if (path / "manifest.json").exists():
         guarded("manifest.json", check_manifest, path / "manifest.json", reports)
     else:
-        require(not any(map(is_whole_order, reports)) or len(reports) == 1, "manifest.json is missing")
+        require(
+            not any(map(is_whole_order, reports)) or len(reports) == 1, "manifest.json is missing"
+        )
     return reports
 
 
@@ -362,24 +367,23 @@ def conclusion(reports: list[FileReport]) -> tuple[str, int]:
         outcome = "is open" if label == "open" else "has no almost regular minimizer"
         lines.append(f"NOT proven: H({n},{m}) {outcome}.")
     status = 1 if "counterexample" in unsettled.values() else 3 if unsettled else 0
-    return "\n".join([*lines, THEOREMS]), status
+    return "\n".join([*lines, THEOREMS, ""]), status
 
 
-def report_on(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) -> int:
-    if not path.exists():
-        print(f"error: {path} does not exist", file=sys.stderr)
-        return 2
+def outcome(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) -> tuple[str, int]:
+    """The text for stdout and the exit status. A complaint goes to stderr."""
     try:
-        text, status = conclusion(check_path(path, mapper))
+        require(path.exists(), f"{path} does not exist")
+        return conclusion(check_path(path, mapper))
     except Rejected as error:
         print(f"rejected: {error}", file=sys.stderr)
-        return 1
-    print(text)
-    return status
+        return "", 1 if path.exists() else 2
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 2 or sys.argv[1] in ("-h", "--help"):
         print(__doc__, file=sys.stderr)
         sys.exit(2)
-    sys.exit(report_on(Path(sys.argv[1])))
+    statement, exit_status = outcome(Path(sys.argv[1]))
+    print(statement, end="")
+    sys.exit(exit_status)

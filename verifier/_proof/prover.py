@@ -64,7 +64,10 @@ def certify_with(witness: Bytes, effort: Effort) -> Certificate:
         label, rules, left = _exclude(competitors(n, m, upper), n, m, upper, effort)
         survivors = [left.pairs(row) for row in range(len(left))]
         balanced = almost_regular_sequence(n, m)
-        lower, rule = math.isqrt(least_square_sum(n, m) * DENOMINATOR**2 // n), _floor_rule(n, m, rho)
+        lower, rule = (
+            math.isqrt(least_square_sum(n, m) * DENOMINATOR**2 // n),
+            _floor_rule(n, m, rho),
+        )
         bound = _round_down(rule.bounds(balanced)[0])
         if not survivors and bound > lower:
             lower, lower_rule = bound, rule.to_json()

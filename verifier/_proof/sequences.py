@@ -28,7 +28,7 @@ class Sequences:
 
     def use(self, columns: NDArray[np.bool_]) -> NDArray[np.bool_]:
         """For each row, whether it has a vertex of one of these degrees."""
-        return self.counts[:, columns].any(axis=1)
+        return self.counts @ columns > 0
 
     def expanded(self, row: int) -> list[int]:
         return np.repeat(self.degrees, self.counts[row])[::-1].tolist()

@@ -76,7 +76,10 @@ class TypeProgram:
             (types, step + self._state, 2 * self._level * x * x),
         ]
         for side in (a, b):
-            entries += [(meetings, side, np.ones(len(a))), (meetings, step + self._owner[side], -products)]
+            entries += [
+                (meetings, side, np.ones(len(a))),
+                (meetings, step + self._owner[side], -products),
+            ]
         rows, columns, values = map(np.concatenate, zip(*entries, strict=True))
         objective, reach = np.zeros(total), np.full(total, _Y_RANGE)
         objective[mu:step], reach[mu:step], reach[step:] = -self._counts, np.inf, trust

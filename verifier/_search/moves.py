@@ -6,7 +6,7 @@ and w = e_b - e_d, so Woodbury's formula gives the change in g from a few entrie
 rotation (ab becomes ad) is the switch whose c is a phantom vertex n with a zero row in R.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
@@ -50,7 +50,7 @@ def new_walker(origin: Bytes, seed: int) -> Walker:
         resolvent=np.zeros((n + 1, n + 1)),
         z=np.zeros(n + 1),
         gauges=np.zeros(4),
-        random_state=np.random.SeedSequence(seed).generate_state(1, np.uint64),
+        random_state=np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64),
     )
 
 
@@ -101,17 +101,16 @@ def walk(
         # conditions (joined to d, not joined to b), so that most draws are valid.
         a = (bits & 32767) * n >> 15
         valid = degree[a] < n - 1
-        b = np.int64(others[a, (bits >> 15 & 32767) * degree[a] >> 15])
-        d = np.int64(others[a, n - 2 - ((bits >> 30 & 32767) * (n - 1 - degree[a]) >> 15)])
+        b = _pick(others, a, 0, degree[a], bits >> 15)
+        d = _pick(others, a, degree[a], n - 1, bits >> 30)
         if rotations and (bits >> 60 & 7) % _ROTATION_ONE_IN == 0:
             c = n
             valid &= degree[b] > 1
         else:
             if dense:
-                spot = n - 2 - ((bits >> 45 & 32767) * (n - 1 - degree[b]) >> 15)
-                c = np.int64(others[b, spot])
+                c = _pick(others, b, degree[b], n - 1, bits >> 45)
             else:
-                c = np.int64(others[d, (bits >> 45 & 32767) * degree[d] >> 15])
+                c = _pick(others, d, 0, degree[d], bits >> 45)
             valid &= (c != b) & (adjacency[c, d] == 1) & (adjacency[c, b] == 0)
         if valid and limited:
             valid = gauges[CHANGES] + _change_count(origin, a, b, c, d) <= max_changes
@@ -146,6 +145,12 @@ def _splitmix(state: np.uint64) -> tuple[np.uint64, np.int64]:
     bits = (state ^ state >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ bits >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
     return state, np.int64(bits ^ bits >> np.uint64(31))
+
+
+@njit(inline="always")
+def _pick(others: Indices, v: int, first: int, end: int, bits: int) -> Any:
+    """An entry of others[v, first:end]. An empty range gives some vertex, and no valid move."""
+    return np.int64(others[v, first + ((bits & 32767) * (end - first) >> 15)])
 
 
 @njit(inline="always")
@@ -200,7 +205,7 @@ def _flip_edges(walker: Walker, a: int, b: int, c: int, d: int) -> None:
             continue
         # u crosses the border between the neighbours of v and the rest.
         border = degree[v] - adjacency[v, u]
-        degree[v] += 1 - 2 * np.int64(adjacency[v, u])
+        degree[v] += -1 if adjacency[v, u] else 1
         adjacency[v, u] ^= 1
         displaced = others[v, border]
         others[v, place[v, u]], place[v, displaced] = displaced, place[v, u]

@@ -1,0 +1,59 @@
+"""Print the minimizers of an order or of one class, shipped or computed."""
+
+import argparse
+import sys
+
+from verifier._cli import shared
+from verifier._records import overall_verdict
+from verifier._request import METHODS, Request
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("n", type=int, metavar="N", help="the number of vertices")
+    parser.add_argument("m", type=int, metavar="M", nargs="?", help="of edges (default: every)")
+    parser.add_argument(
+        "--format", choices=("table", "json", "csv", "graph6", "latex"), default="table"
+    )
+    parser.add_argument("--recompute", action="store_true", help="ignore the shipped data")
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="auto",
+        help="certificate gives a proven interval at once, in place of the minimizers",
+    )
+    shared.add_enumeration(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    request = Request(
+        min_n=arguments.n,
+        max_n=arguments.n,
+        size=arguments.m,
+        method=arguments.method,
+        out=arguments.out,
+        part=arguments.shard,
+        geng=arguments.geng,
+        allow_long=arguments.allow_long,
+    )
+    from verifier._formats.catalog import json_lines
+    from verifier._lookup import look_up
+    from verifier._report import catalog_tables
+
+    each_minimizer = print if arguments.format == "graph6" else None
+    with shared.executor_for(arguments) as executor:
+        classes = look_up(request, executor, arguments.recompute, each_minimizer)
+    if request.part:
+        return shared.part_stored(arguments)
+    arguments.status = shared.EXIT_STATUS[overall_verdict(classes)]
+    if each_minimizer:
+        return arguments.status
+    writers = {
+        "table": catalog_tables.table_lines,
+        "json": json_lines,
+        "csv": catalog_tables.csv_lines,
+        "latex": catalog_tables.latex_lines,
+    }
+    sys.stdout.writelines(writers[arguments.format](classes))
+    if any(result.count and not result.minimizers for result in classes):
+        shared.notify("too many minimizers to show; --format graph6 or --out DIR lists them")
+    return arguments.status

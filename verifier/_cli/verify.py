@@ -1,0 +1,80 @@
+"""Test Hong's conjecture: every connected graph with the least spectral radius for its order
+and size has degrees that differ by at most 1. Exit status: 0 holds, 1 counterexample or failed
+check, 2 bad usage, 3 unfinished."""
+
+import argparse
+import sys
+
+from verifier._cli import shared
+from verifier._errors import InputError
+from verifier._request import CLAIMS, CROSS_CHECKS, METHODS, Request
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    scope = parser.add_mutually_exclusive_group(required=True)
+    scope.add_argument("--max-n", type=int, metavar="N", help="the largest order")
+    scope.add_argument(
+        "--class", dest="single", type=int, nargs=2, metavar=("N", "M"), help="only H(N,M)"
+    )
+    parser.add_argument("--min-n", type=int, metavar="N", help="the smallest order (default: 2)")
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="auto",
+        help="auto: exhaustive up to order 10, certificate beyond",
+    )
+    parser.add_argument(
+        "--cross-check",
+        choices=CROSS_CHECKS,
+        default="vns",
+        help="the search engine to run on each enumerated class (default: vns)",
+    )
+    parser.add_argument(
+        "--claim",
+        choices=CLAIMS,
+        default=CLAIMS[0],
+        help="what to test of every minimizer; bipartite is false, and shows a failing run",
+    )
+    shared.add_enumeration(parser)
+    shared.add_json(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.single and arguments.min_n is not None:
+        raise InputError("--min-n goes with --max-n, not with --class")
+    last, size = arguments.single or (arguments.max_n, None)
+    request = Request(
+        min_n=last if arguments.single else 2 if arguments.min_n is None else arguments.min_n,
+        max_n=last,
+        size=size,
+        method=arguments.method,
+        cross_check=arguments.cross_check,
+        claim=arguments.claim,
+        out=arguments.out,
+        part=arguments.shard,
+        geng=arguments.geng,
+        allow_long=arguments.allow_long,
+    )
+    from verifier._formats.catalog import json_lines
+    from verifier._report.summary import summary_lines
+    from verifier._verification import run_verification
+
+    with shared.executor_for(arguments) as executor:
+        outcome = run_verification(request, executor)
+    # Set before printing, so that a closed pipe cannot turn a failure into a success.
+    arguments.status = shared.EXIT_STATUS[outcome.verdict]
+    if request.part:
+        shared.part_stored(arguments)
+    if arguments.json:
+        lines = json_lines(
+            outcome.classes,
+            claim=request.claim,
+            removed=dict(outcome.removed),
+            cross_checks=dict(outcome.cross_checks),
+            known_differences=outcome.known_differences,
+            search_misses=outcome.search_misses,
+        )
+        sys.stdout.writelines(lines)
+    elif not request.part:
+        sys.stdout.writelines(summary_lines(outcome, request.claim))
+    return arguments.status

@@ -1,0 +1,134 @@
+"""The task that streams one shard through the sieve."""
+
+import contextlib
+import gzip
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from enumerate.geng import Shard, stream
+from enumerate.graph6 import Bytes, decode_bodies
+from enumerate.nauty import NautyError, build_fingerprint, canonical_lines, find_geng
+from verifier import _classes
+from verifier._graphs import all_connected
+from verifier._runs.files import atomic_file
+from verifier._runs.task import raise_if_stopped
+
+if TYPE_CHECKING:
+    from enumerate.sieve import Sieve
+
+_COMPACT_AT = 20_000  # survivors held before the eigensolver thins them
+
+
+class ClassScan(NamedTuple):
+    """What one shard holds of one class."""
+
+    m: int
+    generated: int
+    square_sum: int
+    removed: list[int]
+    ceiling: float  # every graph that was dropped has a larger ρ
+    shortlist: list[str]
+
+
+@dataclass(frozen=True)
+class ScanTask:
+    shard: Shard
+    weight: float
+    geng: str
+    build: str | None = None  # set when shards from several runs or machines may meet
+    ceiling: float = float("inf")  # a proven upper bound on the minimum of the shard's one class
+    # In a large regular class every graph is a minimizer: count them, and keep them only on disk.
+    count_only: bool = False
+    spool: Path | None = None
+
+    @property
+    def key(self) -> dict[str, Any]:
+        """Everything that decides which graphs the result covers."""
+        return {"shard": asdict(self.shard), "build": self.build, "count_only": self.count_only}
+
+    def __call__(self) -> list[ClassScan]:
+        from enumerate.sieve import Sieve
+
+        shard = self.shard
+        sieve = Sieve(shard, *_limits(shard.n), self.ceiling)
+        with contextlib.closing(stream(self._own_geng(), shard, raise_if_stopped)) as batches:
+            shortlists = (
+                self._count(sieve, batches) if self.count_only else _shortlist(sieve, batches)
+            )
+        return [
+            ClassScan(
+                m,
+                int(sieve.census[m, 0]),
+                int(sieve.census[m, 1]),
+                sieve.removed[m].tolist(),
+                float(sieve.ceiling[m]),
+                shortlists.get(m, []),
+            )
+            for m in range(shard.sizes[0], shard.sizes[1] + 1)
+        ]
+
+    def _own_geng(self) -> str:
+        """A cluster's worker may keep the same build in another place."""
+        geng = self.geng if Path(self.geng).exists() else find_geng()
+        if self.build is not None and _worker_build(geng, self.build) != self.build:
+            raise NautyError(
+                "a worker has another build of geng, which may split a class otherwise"
+            )
+        return geng
+
+    def _count(self, sieve: "Sieve", batches: Iterator[Bytes]) -> dict[int, list[str]]:
+        with contextlib.ExitStack() as stack:
+            spool = None
+            if self.spool:
+                file = stack.enter_context(atomic_file(self.spool))
+                spool = stack.enter_context(gzip.GzipFile("", "wb", 1, file, mtime=0))
+            for batch in batches:
+                sieve.feed(batch)  # which rejects any graph that is not regular
+                for first in range(0, len(batch), 4096):
+                    rows = batch[first : first + 4096]
+                    if not all_connected(decode_bodies(rows[:, 1:-1], self.shard.n)):
+                        raise NautyError(f"`{self.shard}` wrote a disconnected graph")
+                    if spool:
+                        raise_if_stopped()
+                        spool.write(canonical_lines(rows.tobytes()))
+        return {}
+
+
+@lru_cache(maxsize=8)
+def _worker_build(geng: str, _expected: str) -> str:
+    return build_fingerprint(geng)
+
+
+def _shortlist(sieve: "Sieve", batches: Iterator[Bytes]) -> dict[int, list[str]]:
+    held, room = [], _COMPACT_AT
+    for batch in batches:
+        held.append(sieve.feed(batch))
+        if sum(len(sizes) for _, sizes in held) > room or len(held) > 1000:
+            held = [sieve.shortlist(*map(np.concatenate, zip(*held, strict=True)))]
+            room = max(room, 2 * len(held[0][1]))
+    if not held:
+        return {}
+    rows, sizes = sieve.shortlist(*map(np.concatenate, zip(*held, strict=True)))
+    return {m: rows[sizes == m].tobytes().decode().split() for m in set(sizes.tolist())}
+
+
+@lru_cache(maxsize=8)
+def _limits(n: int) -> tuple[Any, Any, Any]:
+    """Propositions 2, 5 and 4 for each size. None assumes the conjecture: the upper bound needs
+    only that some almost regular graph is in the class. In a class with regular graphs it is
+    their degree."""
+    sizes = range(_classes.sizes_of(n)[-1] + 1)
+    square_limits = [
+        _classes.least_square_sum(n, m) if _classes.has_semiregular_member(n, m) else n**3
+        for m in sizes
+    ]
+    return (
+        np.array([_classes.hong_nikiforov_bound(n, m) for m in sizes]),
+        np.array(square_limits),
+        np.array([_classes.leaves_excluded(n, m) for m in sizes]),
+    )

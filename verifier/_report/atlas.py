@@ -1,0 +1,53 @@
+"""The atlas: a static site over the shipped data."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from verifier import _shipped
+from verifier._classes import sizes_of
+from verifier._report.text import polynomial_text
+from verifier._runs.files import write_atomically
+from verifier._standing.knowledge import knowledge_of
+
+_SITE = Path(__file__).parent / "atlas_site"
+
+
+def write_atlas(folder: Path) -> Path:
+    """Returns the page to open. The data is a script, because browsers refuse to fetch files
+    for a page that was opened from disk."""
+    orders = _shipped.full_run_manifest()["orders"]
+    certified = [o["n"] for o in orders if not {"open", "counterexample"} & o["classes"].keys()]
+    last = max(order["n"] for order in orders)
+    classes = {
+        f"{n},{m}": entry
+        for n in range(2, last + 1)
+        for m in sizes_of(n)
+        if (entry := _entry(n, m))
+    }
+    data = {"format": 1, "lastOrder": last, "certifiedOrders": certified, "classes": classes}
+    write_atomically(
+        folder / "data.js", f"const ATLAS = {json.dumps(data, separators=(',', ':'))};\n"
+    )
+    for source in sorted(_SITE.iterdir()):
+        write_atomically(folder / source.name, source.read_bytes())
+    return folder / "index.html"
+
+
+def _entry(n: int, m: int) -> dict[str, Any] | None:
+    if listed := _shipped.enumerated(n, m):
+        return {
+            "kind": "catalog",
+            "rho": listed.rho,
+            "polynomial": polynomial_text(listed.polynomial or ()),
+            "count": listed.count,
+            "graphs": listed.minimizers,
+        }
+    if (n, m) in _shipped.records():
+        known = knowledge_of(n, m)
+        entry = {"kind": "record", "rho": known.best, "proven": known.best_is_minimum}
+        return entry | {"interval": [known.lower, known.upper], "graphs": [known.best_graph]}
+    if (proof := _shipped.certified(n).get(m)) and proof.status == "holds":
+        interval = [proof.rho_lower, proof.rho_upper]
+        return {"kind": "certified", "interval": interval, "graphs": [proof.witness]}
+    return None

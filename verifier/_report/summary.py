@@ -1,0 +1,77 @@
+"""What `verify-conjecture` prints: a line an order, the checks, and one verdict."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from enumerate.graph6 import decode
+from verifier._graphs import degrees_of
+from verifier._records import ClassResult, Verification
+from verifier._report.text import aligned, degrees_text
+
+_RULE_NAMES = {
+    "leaf": "a leaf (Proposition 4)",
+    "semiregular": "not semiregular (Proposition 5)",
+    "hofmeister": "Hofmeister above the upper bound (Proposition 4)",
+    "upper_bound": "radius above the upper bound (Proposition 4)",
+    "rayleigh": "Rayleigh bound above the best so far",
+    "eigensolver": "eigensolver",
+}
+
+
+def summary_lines(outcome: Verification, claim: str) -> Iterator[str]:
+    classes = outcome.classes
+    rows = [["n", "method", "classes", "graphs", "minimizers", "status"]]
+    for n, group in groupby(classes, lambda result: result.n):
+        order = list(group)
+        worst = min((result.status for result in order), key="counterexample open holds".index)
+        rows.append([str(n), order[0].method, *_totals(order), worst])
+    if len(rows) > 2:
+        rows.append(["all", "", *_totals(list(classes)), ""])
+    yield from aligned(rows, left=(1, 5))
+    if outcome.removed:
+        yield "\nGraphs removed, by rule:\n"
+        yield from aligned([["", f"{n:,}", _RULE_NAMES[rule]] for rule, n in outcome.removed], (2,))
+    if outcome.cross_checks:
+        passed = ", ".join(f"{name} {count}" for name, count in outcome.cross_checks)
+        yield f"\nCross-checks passed, in classes: {passed}.\n"
+    for difference in outcome.known_differences:
+        yield f"Known difference from the paper: {difference}.\n"
+    for n, m in outcome.search_misses:
+        yield f"Search miss: it stayed above the minimum of H({n},{m}).\n"
+    yield "\n"
+    for result in classes:
+        yield from _details(result, alone=len(classes) == 1)
+    yield _verdict(outcome, claim.replace("-", " "))
+
+
+def _totals(results: list[ClassResult]) -> list[str]:
+    graphs = sum(result.generated or 0 for result in results)
+    minimizers = sum(result.count or 0 for result in results)
+    return [f"{total:,}" if total else "-" for total in (len(results), graphs, minimizers)]
+
+
+def _details(result: ClassResult, alone: bool) -> Iterator[str]:
+    name = f"H({result.n},{result.m})"
+    if result.counterexample:
+        degrees = " ".join(map(str, degrees_of(decode(result.counterexample))))
+        yield f"Counterexample in {name}: {result.counterexample} with degrees {degrees}\n"
+    elif result.status == "open":
+        survivors = "; ".join(map(degrees_text, result.open_sequences))
+        yield f"Open: {name}, where these degrees are not excluded: {survivors}\n"
+    if alone and result.rho is not None:
+        yield f"{name}: the least radius is {result.rho:.10f}.\n"
+    elif alone:
+        yield f"{name}: the least radius lies in [{result.rho_lower}, {result.rho_upper}].\n"
+
+
+def _verdict(outcome: Verification, claim: str) -> str:
+    first, last = outcome.classes[0], outcome.classes[-1]
+    scope = f"H(n,m) for {first.n} <= n <= {last.n} and every m"
+    if first is last:
+        scope = f"H({first.n},{first.m})"
+    if outcome.verdict == "holds":
+        return f"Verdict: holds. Every minimizer of {scope} is {claim}.\n"
+    count = sum(result.status == outcome.verdict for result in outcome.classes)
+    if outcome.verdict == "open":
+        return f"Verdict: open. Classes not settled: {count}.\n"
+    return f"Verdict: counterexample. Classes with a minimizer that is not {claim}: {count}.\n"

@@ -1,0 +1,49 @@
+"""Small pieces of text that several reports share."""
+
+import json
+from collections.abc import Hashable, Iterator, Sequence
+
+from verifier._records import DegreeCounts
+
+_MOST_DEGREES = 6
+
+
+def aligned(rows: Sequence[Sequence[str]], left: Sequence[int] = ()) -> Iterator[str]:
+    """Columns padded to their widest cell; those in `left` flush left."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.ljust(width) if index in left else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        yield "  ".join(cells).rstrip() + "\n"
+
+
+def polynomial_text(coefficients: Sequence[int], latex: bool = False) -> str:
+    """
+    >>> polynomial_text((1, 0, -4, -1))
+    'x^3 - 4x - 1'
+    """
+    text = ""
+    for power, coefficient in zip(range(len(coefficients) - 1, -1, -1), coefficients, strict=True):
+        if coefficient:
+            exponent = f"x^{{{power}}}" if latex else f"x^{power}"
+            factor = str(abs(coefficient)) if abs(coefficient) != 1 or power == 0 else ""
+            text += " - " if coefficient < 0 else " + "
+            text += factor + ("", "x", exponent)[min(power, 2)]
+    return text.removeprefix(" + ")
+
+
+def degrees_text(degrees: DegreeCounts) -> str:
+    """As degree^count, or as a range when there are many."""
+    if len(degrees) > _MOST_DEGREES:
+        return f"{degrees[0][0]}..{degrees[-1][0]}"
+    return " ".join(f"{degree}^{count}" for degree, count in degrees)
+
+
+def name_text(name: Hashable) -> str:
+    """A user's vertex name, quoted if it could pass for two names or steer a terminal."""
+    text = str(name)
+    if text and text.isprintable() and " " not in text and '"' not in text:
+        return text
+    return json.dumps(text, ensure_ascii=not text.isprintable())

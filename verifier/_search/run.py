@@ -1,0 +1,93 @@
+"""One run of one engine, as a task."""
+
+import time
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from enumerate import graph6
+from verifier._errors import CheckFailedError
+from verifier._exact import float_radius
+from verifier._graphs import is_in_class
+from verifier._runs.task import heartbeat
+from verifier._search.engine import Engine
+
+
+class RunOutcome(NamedTuple):
+    rho: float
+    seed: int
+    graph6: str
+    steps: int  # until the graph was found
+    t_first: float
+    optimal: bool
+
+
+@dataclass(frozen=True)
+class SearchRun:
+    n: int
+    m: int
+    engine: str
+    seed: int
+    seconds: float | None = None
+    steps: int | None = None
+    start: str | None = None
+    keep_degrees: bool = False
+    max_changes: int | None = None
+    stop_when_optimal: bool = True
+    weight: float = 1.0
+
+    def __call__(self) -> RunOutcome:
+        _load_kernels(self.engine)
+        began = time.monotonic()
+        engine, optimal = self._new_engine(), False
+        if self.steps is not None:
+            engine.step_limit = self.steps
+        pauses, examined = iter(engine), None
+        while True:
+            if self.stop_when_optimal and engine.best is not examined:
+                examined = engine.best
+                optimal = _meets_lower_bound(examined)
+            if self.steps is not None:
+                done = engine.steps / self.steps if self.steps else 1.0
+            else:
+                assert self.seconds is not None
+                done = (time.monotonic() - began) / self.seconds
+            if optimal or done >= 1 or not heartbeat(done) or next(pauses, True):
+                break
+        engine.settle()
+        if not is_in_class(engine.best, self.n, self.m):
+            raise CheckFailedError(f"the search left the class H({self.n},{self.m})")
+        steps, found = engine.found_at
+        text = graph6.encode(engine.best)
+        return RunOutcome(float_radius(engine.best), self.seed, text, steps, found - began, optimal)
+
+    def _new_engine(self) -> Engine:
+        if self.engine == "paper":
+            from verifier._search.paper import PaperVns
+
+            return PaperVns(self.n, self.m, self.seed)
+        from verifier._search.construct import balanced_graph
+        from verifier._search.vns import Vns
+
+        if self.start is None:
+            start = balanced_graph(self.n, self.m, np.random.default_rng(self.seed))
+        else:
+            start = graph6.decode(self.start)
+        return Vns(start, self.seed, self.keep_degrees, self.max_changes)
+
+
+def _meets_lower_bound(adjacency: graph6.Bytes) -> bool:
+    from verifier._standing.knowledge import is_optimal_by_structure
+
+    return is_optimal_by_structure(adjacency)
+
+
+_loaded: set[str] = set()
+
+
+def _load_kernels(engine: str) -> None:
+    """Keeps compilation off the clock: a first run would otherwise have no time to search."""
+    if engine not in _loaded:
+        next(iter(SearchRun(6, 10, engine, seed=0)._new_engine()))
+        _loaded.add(engine)
