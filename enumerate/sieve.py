@@ -1,14 +1,13 @@
 """The compiled filter: drops the graphs whose spectral radius is provably too large."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
 from enumerate.geng import Shard
-from enumerate.graph6 import OFFSET, Bytes, body_length, decode_bodies, vertex_pairs
+from enumerate.graph6 import OFFSET, Bytes, decode_bodies, vertex_pairs
 from enumerate.nauty import NautyError
 
 # Every bound here is a ratio of sums of non-negative terms, so its rounding error is below
@@ -17,6 +16,10 @@ MARGIN = 1e-9
 RULES = ("leaf", "semiregular", "hofmeister", "upper_bound", "rayleigh", "eigensolver")
 _LEAF, _SEMIREGULAR, _HOFMEISTER, _UPPER_BOUND, _RAYLEIGH, _EIGENSOLVER = range(len(RULES))
 _POWER_STEPS = 60
+_BLOCK = 1024  # graphs whose columns fit the first-level cache
+_LINE_END = (ord("\n") - OFFSET) % 256
+
+Statistics = NDArray[np.uint16]
 
 
 class Sieve:
@@ -43,22 +46,17 @@ class Sieve:
 
     def feed(self, batch: Bytes) -> tuple[Bytes, NDArray[np.int64]]:
         """The rows that no bound excludes, and their sizes."""
-        shard = self._shard
-        kept = np.zeros(len(batch), np.int64)
-        bad_row = _sift(
-            batch,
-            shard.n,
-            shard.sizes + shard.degrees,
-            *_tables(shard.n),
-            *self._limits,
-            self.ceiling,
-            self.census,
-            self.removed,
-            kept,
-        )
-        if bad_row >= 0:
+        shard, ends = self._shard, _ends(self._shard.n)
+        statistics = _degree_statistics(batch, shard.n, *ends)
+        total, _, lowest, highest = statistics
+        right_size = 2 * shard.sizes[0] <= total.min() and total.max() <= 2 * shard.sizes[1]
+        if not (
+            right_size and shard.degrees[0] <= lowest.min() and highest.max() <= shard.degrees[1]
+        ):
             raise NautyError(f"`{shard}` wrote a cut or garbled line, or a graph not asked for")
-        return batch[kept > 0], kept[kept > 0]
+        tallies = self.ceiling, self.census, self.removed
+        survivors = _sift(batch, statistics, shard.n, *ends, *self._limits, *tallies)
+        return batch[survivors], total[survivors].astype(np.int64) // 2
 
     def shortlist(self, rows: Bytes, sizes: NDArray[np.int64]) -> tuple[Bytes, NDArray[np.int64]]:
         """Of some survivors, those that an eigensolver cannot tell from the best of their size."""
@@ -71,26 +69,56 @@ class Sieve:
 
 
 @cache
-def _tables(n: int) -> tuple[NDArray[np.uint64], Bytes, Bytes]:
-    """For each position and six-bit value, the degrees it adds, a byte a vertex; and the two
-    ends of the pair behind each bit."""
-    length = body_length(n)
-    ends = np.zeros((2, 6 * length), np.uint8)
-    ends[:, : n * (n - 1) // 2] = vertex_pairs(n)
-    incidence = np.zeros((6 * length, 8 * -(-n // 8)), np.uint8)
-    for end in vertex_pairs(n):
-        incidence[np.arange(len(end)), end] = 1
-    bits = np.unpackbits(np.arange(64, dtype=np.uint8)[:, None], axis=1)[:, 2:]
-    gains = (bits @ incidence.reshape(length, 6, -1)).view(np.uint64)
-    return np.ascontiguousarray(gains.transpose(2, 0, 1)), ends[0], ends[1]
+def _ends(n: int) -> tuple[Bytes, Bytes]:
+    earlier, later = vertex_pairs(n)
+    return earlier.astype(np.uint8), later.astype(np.uint8)
+
+
+@njit(cache=True, nogil=True)
+def _degree_statistics(batch: Bytes, n: int, earlier: Bytes, later: Bytes) -> Statistics:
+    """For each graph: Σdeg, Σdeg², the least and the greatest degree. All zero for a line that
+    is not graph6 of order n. The inner loops run across graphs, so that they vectorize."""
+    width = batch.shape[1]
+    padding = (1 << (6 * (width - 2) - len(earlier))) - 1
+    statistics = np.zeros((4, len(batch)), np.uint16)
+    for first in range(0, len(batch), _BLOCK):
+        rows = min(_BLOCK, len(batch) - first)
+        digits, degrees = np.empty((width, rows), np.uint8), np.zeros((n, rows), np.uint8)
+        block = batch[first : first + rows]
+        for position in range(width):
+            for row in range(rows):
+                digits[position, row] = block[row, position] - OFFSET
+        for bit in range(len(earlier)):
+            column, mask = digits[1 + bit // 6], np.uint8(32 >> bit % 6)
+            for end in (degrees[earlier[bit]], degrees[later[bit]]):
+                for row in range(rows):
+                    end[row] += np.uint8(column[row] & mask) != 0
+        total, squares = statistics[0, first:], statistics[1, first:]
+        lowest, highest = statistics[2, first:], statistics[3, first:]
+        lowest[:rows] = n
+        for v in range(n):
+            for row in range(rows):
+                degree = degrees[v, row]
+                total[row] += degree
+                squares[row] += degree * degree
+            for row in range(rows):
+                lowest[row] = min(lowest[row], degrees[v, row])
+                highest[row] = max(highest[row], degrees[v, row])
+        stray = digits[width - 2] & np.uint8(padding)
+        for position in range(1, width - 1):
+            for row in range(rows):
+                stray[row] |= digits[position, row] & 0xC0
+        for row in range(rows):
+            if stray[row] or digits[0, row] != n or digits[width - 1, row] != _LINE_END:
+                total[row] = squares[row] = lowest[row] = highest[row] = 0
+    return statistics
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
 def _sift(
     batch: Bytes,
+    statistics: Statistics,
     n: int,
-    asked: tuple[int, int, int, int],
-    degree_gains: NDArray[np.uint64],
     earlier: Bytes,
     later: Bytes,
     upper_bound: NDArray[np.float64],
@@ -99,41 +127,15 @@ def _sift(
     ceiling: NDArray[np.float64],
     census: NDArray[np.int64],
     removed: NDArray[np.int64],
-    kept: NDArray[np.int64],
-) -> int:
-    """Writes each survivor's size to `kept`. Returns the first malformed row, or -1."""
-    length = batch.shape[1] - 2
-    padding = (1 << (6 * length - n * (n - 1) // 2)) - 1
-    packed = np.zeros(len(degree_gains), np.uint64)
-    degrees = packed.view(np.uint8)
-    edges = np.zeros(6 * length + 1, np.uint16)
-    x, y = np.zeros(n), np.zeros(n)
+) -> NDArray[np.int64]:
+    """The rows that survive."""
+    survivors, found = np.empty(len(batch), np.int64), 0
+    edges, x, y = np.zeros(6 * batch.shape[1], np.uint16), np.zeros(n), np.zeros(n)
     for row in range(len(batch)):
-        stray = 0
-        for word in range(len(packed)):
-            total = np.uint64(0)
-            for position in range(length):
-                value = batch[row, position + 1] - OFFSET
-                stray |= value
-                total += degree_gains[word, position, value & 63]
-            packed[word] = total
-        if stray & ~63 or (batch[row, length] - OFFSET) & padding:
-            return row
-        if batch[row, 0] != n + OFFSET or batch[row, length + 1] != ord("\n"):
-            return row
-        m, squares, lowest, highest = 0, 0, n, 0
-        for v in range(n):
-            degree: Any = np.int64(degrees[v])
-            m += degree
-            squares += degree * degree
-            lowest, highest = min(lowest, degree), max(highest, degree)
-        m >>= 1
-        if m < asked[0] or m > asked[1] or lowest < asked[2] or highest > asked[3]:
-            return row
+        m, squares = statistics[0, row] >> 1, statistics[1, row]
         census[m, 0] += 1
         census[m, 1] += squares
-
-        if lowest == 1 and no_leaves[m]:
+        if statistics[2, row] == 1 and no_leaves[m]:
             removed[m, _LEAF] += 1
         elif squares > square_limit[m]:
             removed[m, _SEMIREGULAR] += 1
@@ -142,21 +144,20 @@ def _sift(
         elif squares > n * (ceiling[m] + MARGIN) ** 2:  # which is Rayleigh for A² at x = 1
             removed[m, _RAYLEIGH] += 1
         else:
-            found = 0
-            for position in range(length):
+            listed = 0
+            for position in range(batch.shape[1] - 2):
                 value = batch[row, position + 1] - OFFSET
                 for bit in range(6):
-                    edges[found] = 6 * position + bit
-                    found += value >> (5 - bit) & 1
-            for v in range(n):
-                x[v] = degrees[v]
+                    edges[listed] = 6 * position + bit
+                    listed += value >> (5 - bit) & 1
             below, above = _bracket_radius(edges, m, earlier, later, x, y, ceiling[m] + MARGIN)
             if below > ceiling[m] + MARGIN:
                 removed[m, _UPPER_BOUND if below > upper_bound[m] + MARGIN else _RAYLEIGH] += 1
             else:
                 ceiling[m] = min(ceiling[m], above)
-                kept[row] = m
-    return -1
+                survivors[found] = row
+                found += 1
+    return survivors[:found]
 
 
 @njit(cache=True, nogil=True, error_model="numpy", inline="always")
@@ -169,7 +170,12 @@ def _bracket_radius(
     y: NDArray[np.float64],
     enough: float,
 ) -> tuple[float, float]:
-    """Bounds on ρ from a positive x, by power steps until the lower one passes `enough`."""
+    """Bounds on ρ, by power steps from the degrees until the lower one passes `enough`."""
+    for v in range(len(x)):
+        x[v] = 0.0
+    for index in range(m):
+        x[earlier[edges[index]]] += 1
+        x[later[edges[index]]] += 1
     below, above = 0.0, np.inf
     for _ in range(_POWER_STEPS):
         for v in range(len(x)):

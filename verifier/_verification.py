@@ -104,7 +104,9 @@ class _Run:
             out = None  # every part needs every bound; the merging run stores them
         elif request.part:
             orders = orders[request.part[0] :: request.part[1]]
-        return certify(orders, request.size, self._executor, out, manifest=not request.part)
+        # Degree bounds for geng need no tight interval, unless the user will see it.
+        tight = request.method != "pruned" or out is not None or request.size is not None
+        return certify(orders, request.size, self._executor, out, tight, not request.part)
 
     def _scan_tasks(self, proofs: dict[Key, ClassResult]) -> list[ScanTask]:
         request = self._request
@@ -154,11 +156,12 @@ class _Run:
             for m in (sizes_of(n) if request.size is None else [request.size])
             if request.cross_check != "off" and not request.part
         ]
-        # The searches mostly hold the GIL, so they run while geng keeps the other cores busy.
-        tasks: list[ScanTask | SearchRun] = []
-        for index in range(turns := max(len(scans) // 2, 1)):
-            tasks += [*scans[index : index + 1], *searches[index::turns]]
-        tasks += scans[turns:]
+        # The searches mostly hold the GIL, so they take turns with the scans, which do not.
+        # The first scans go alone: only they can use the time in which the kernels load.
+        tasks: list[ScanTask | SearchRun] = [*scans[:4]]
+        for index in range(turns := max(len(scans) // 4, 1)):
+            tasks += [*searches[index::turns], *scans[4 + index : 5 + index]]
+        tasks += scans[4 + turns :]
         found = {}
         for task, result in self._executor.run(tasks, "enumerating", sum(t.weight for t in tasks)):
             if isinstance(task, ScanTask):

@@ -1,6 +1,8 @@
 """The two entry points, and the one place where errors become messages and exit statuses."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import signal
@@ -42,6 +44,10 @@ def minimizers(argv: Sequence[str] | None = None) -> int:
 def _run(arguments: argparse.Namespace) -> int:
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(variable, "1")  # before numpy loads; the tasks fill the cores
+    # Importing numba makes very many lasting objects; collecting among them, on the way and
+    # again at exit, would add a third of a second.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     earlier_handler = signal.signal(signal.SIGTERM, signal.default_int_handler)

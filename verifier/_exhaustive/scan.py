@@ -3,8 +3,10 @@
 import contextlib
 import gzip
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import asdict, dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -21,6 +23,7 @@ from verifier._runs.task import raise_if_stopped
 if TYPE_CHECKING:
     from enumerate.sieve import Sieve
 
+_BATCHES_READ_AHEAD = 16
 _COMPACT_AT = 20_000  # survivors held before the eigensolver thins them
 
 
@@ -52,14 +55,18 @@ class ScanTask:
         return {"shard": asdict(self.shard), "build": self.build, "count_only": self.count_only}
 
     def __call__(self) -> list[ClassScan]:
-        from enumerate.sieve import Sieve
-
-        shard = self.shard
-        sieve = Sieve(shard, *_limits(shard.n), self.ceiling)
-        with contextlib.closing(stream(self._own_geng(), shard, raise_if_stopped)) as batches:
-            shortlists = (
-                self._count(sieve, batches) if self.count_only else _shortlist(sieve, batches)
-            )
+        shard, geng = self.shard, self._own_geng()
+        with contextlib.closing(stream(geng, shard, raise_if_stopped)) as source:
+            # Loading the kernel takes most of a second, in which geng need not stand still.
+            loading = _sieve_class()
+            early: list[Bytes] = []
+            while not loading.done() and len(early) < _BATCHES_READ_AHEAD:
+                if (batch := next(source, None)) is None:
+                    break
+                early.append(batch)
+            sieve = loading.result()(shard, *_limits(shard.n), self.ceiling)
+            consume = self._count if self.count_only else _shortlist
+            shortlists = consume(sieve, chain(early, source))
         return [
             ClassScan(
                 m,
@@ -97,6 +104,18 @@ class ScanTask:
                         raise_if_stopped()
                         spool.write(canonical_lines(rows.tobytes()))
         return {}
+
+
+@cache
+def _sieve_class() -> "Future[type[Sieve]]":
+    def load() -> "type[Sieve]":
+        from enumerate.sieve import Sieve
+
+        one_edge = np.array([list(b"A_\n")], np.uint8)
+        Sieve(Shard(2, (1, 1), (1, 1)), *_limits(2), 1.0).feed(one_edge)
+        return Sieve
+
+    return ThreadPoolExecutor(1).submit(load)
 
 
 @lru_cache(maxsize=8)

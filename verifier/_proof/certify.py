@@ -34,6 +34,7 @@ class CertifyTask:
     n: int
     stored: tuple[tuple[int, bytes | None], ...]  # each size, with an earlier run's certificate
     keep_witnesses: bool
+    tight: bool
 
     @property
     def weight(self) -> float:
@@ -50,7 +51,7 @@ class CertifyTask:
                     return line, result
         from verifier._proof.prover import prove_class
 
-        line = certificates.to_line(prove_class(self.n, m))
+        line = certificates.to_line(prove_class(self.n, m, self.tight))
         return line, accepted(line, self.n, m, self.keep_witnesses)
 
 
@@ -59,7 +60,12 @@ def _cost(n: int) -> float:
 
 
 def certify(
-    orders: list[int], size: int | None, executor: Executor, out: Path | None, manifest: bool = True
+    orders: list[int],
+    size: int | None,
+    executor: Executor,
+    out: Path | None,
+    tight: bool = True,
+    manifest: bool = True,
 ) -> dict[tuple[int, int], ClassResult]:
     """Every class of these orders, or the one of this size. What `out` holds is checked again
     and kept; each order is written there as soon as it is complete."""
@@ -71,7 +77,7 @@ def certify(
             stored = certificates.stored_lines(path, n) if path else {}
             for first in range(0, len(sizes[n]), _CLASSES_PER_TASK):
                 chunk = tuple((m, stored.get(m)) for m in sizes[n][first:][:_CLASSES_PER_TASK])
-                yield CertifyTask(n, chunk, size is not None or n <= _WITNESSES_KEPT_TO)
+                yield CertifyTask(n, chunk, size is not None or n <= _WITNESSES_KEPT_TO, tight)
 
     claim = out if manifest and size is None else None
     if claim:  # claimed first, so that a check of a stopped run names what is missing

@@ -28,15 +28,19 @@ class Effort(NamedTuple):
     depth: int
 
 
+BARE = Effort(0, 0, 0)
 QUICK = Effort(0, 4, 1)
 EFFORTS = (QUICK, Effort(500_000, 10, 1), Effort(20_000_000, 16, 2))
 _HUNT_STEPS = 2_000_000
 _MOST_FAILURES = 4  # a class that will stay open anyway is not worth an LP for each sequence
-_TYPES_TIGHTEN_BELOW = 6  # average degree; above it they add less than 1e-5 to the lower bound
+_TYPES_TIGHTEN_BELOW = 6  # average degree; above it they add little to the lower bound
 
 
-def prove_class(n: int, m: int) -> Certificate:
-    """A certificate, which is marked open only after every effort has failed."""
+def prove_class(n: int, m: int, tight: bool = True) -> Certificate:
+    """A certificate, which is marked open only after every effort has failed. Unless its
+    interval is to be `tight`, the first try spends nothing on search or on LPs."""
+    if not tight and not (certificate := certify_with(find_witness(n, m, 0, 0), BARE))["open"]:
+        return certificate
     witness = None
     for seed, effort in enumerate(EFFORTS):
         witness = find_witness(n, m, routine_steps(n, m) + effort.extra_steps, seed, witness)
@@ -66,7 +70,7 @@ def certify_with(witness: Bytes, effort: Effort) -> Certificate:
         balanced = almost_regular_sequence(n, m)
         lower, rule = (
             math.isqrt(least_square_sum(n, m) * DENOMINATOR**2 // n),
-            _floor_rule(n, m, rho),
+            _floor_rule(n, m, rho, effort),
         )
         bound = _round_down(rule.bounds(balanced)[0])
         if not survivors and bound > lower:
@@ -138,11 +142,12 @@ def _without_redundant(found: list[tuple[Rule, NDArray[np.bool_]]]) -> list[Rule
     return needed
 
 
-def _floor_rule(n: int, m: int, rho: float) -> Rule:
+def _floor_rule(n: int, m: int, rho: float, effort: Effort) -> Rule:
     """The rule that best bounds the almost regular graphs from below."""
     balanced = almost_regular_sequence(n, m)
     rules: list[Rule | None] = [rule := find_degree_class_rule(balanced, 0, math.inf)]
-    if 2 * m < _TYPES_TIGHTEN_BELOW * n and rule.bounds(balanced)[0] < rho - 1e-7:
+    sparse = 2 * m < _TYPES_TIGHTEN_BELOW * n
+    if effort.depth and sparse and rule.bounds(balanced)[0] < rho - 1e-7:
         rules.append(find_vertex_type_rule(balanced, 0, rho, 1, QUICK.tuning_steps))
     return max(filter(None, rules), key=lambda rule: rule.bounds(balanced)[0])
 

@@ -1,0 +1,106 @@
+"""Recomputes the files under data/: `python scripts/regenerate_data.py PART...`.
+
+Long parts work in a folder that is kept, so a stopped run resumes.
+"""
+
+import argparse
+import json
+import tempfile
+from pathlib import Path
+
+import verifier
+from enumerate.nauty import find_geng
+from verifier import _paper, _shipped
+from verifier._exhaustive.estimate import estimate_time
+from verifier._exhaustive.plan import SECONDS_PER_UNIT, pruned_tasks, pruned_work
+from verifier._proof.certify import certify
+from verifier._request import Request
+from verifier._runs.executor import Executor
+from verifier._runs.files import write_atomically
+from verifier._verification import run_verification
+
+DATA = Path(__file__).resolve().parent.parent / "data"
+TABLE_4_CORE_SECONDS = 700  # five minutes on two cores, with room for the estimate's error
+RECORD_STEPS = 40_000_000
+MOST_RECORD_SEEDS = 16
+
+
+def ship(files: list[Path], folder: str) -> None:
+    for file in files:
+        write_atomically(DATA / folder / file.name, file.read_bytes())
+
+
+def catalogs(work: Path) -> None:
+    """Orders 2-10, from every connected graph."""
+    verifier.verify(10, method="exhaustive", out=work)
+    ship([*work.glob("n*.json"), *work.glob("n*.g6")], "catalogs")
+
+
+def pruned(work: Path) -> None:
+    """Orders 11 and 12."""
+    verifier.verify(12, min_n=11, method="pruned", out=work)
+    ship([*work.glob("n*.json"), *work.glob("n*.g6")], "catalogs")
+
+
+def table4(work: Path) -> None:
+    """The rows of the paper's Table 4 past order 12 that take about five minutes or less."""
+    for (n, m), row in _paper.paper_rows().items():
+        if row.table != 4 or n <= 12:
+            continue
+        request = Request(min_n=n, max_n=n, size=m, method="pruned", out=work, allow_long=True)
+        with Executor(talk=True) as executor:
+            seconds = SECONDS_PER_UNIT * pruned_work(n, m)
+            if seconds < 20 * TABLE_4_CORE_SECONDS:  # near enough to be worth a sample
+                tasks = pruned_tasks(certify([n], m, executor, None)[n, m], find_geng(), None)
+                seconds = estimate_time(tasks, executor.jobs).core_seconds
+            print(f"H({n},{m}): about {seconds:.3g} core-seconds", flush=True)
+            if seconds <= TABLE_4_CORE_SECONDS:
+                run_verification(request, executor)
+                ship([*work.glob(f"n{n:03}-m{m:04}.*")], "catalogs")
+
+
+def certificates(work: Path) -> None:
+    """Orders 2-30."""
+    verifier.verify(30, method="certificate", out=work)
+    ship([*(work / "certificates").iterdir()], "certificates")
+
+
+def manifest(work: Path) -> None:
+    """Certifies orders 2-100, and keeps only the manifest."""
+    verifier.verify(100, method="certificate", out=work)
+    text = (work / "certificates" / "manifest.json").read_bytes()
+    write_atomically(DATA / "full_run_manifest.json", text)
+
+
+def records(_: Path) -> None:
+    """The best graph for each of the paper's rows past order 10. Seeds are added, two at a
+    time, until the search matches the baseline."""
+    rows = []
+    for row in _shipped.table("search_baseline.csv"):
+        n, m, results = int(row["n"]), int(row["m"]), []
+        for seed in range(0, MOST_RECORD_SEEDS, 2):
+            results.append(verifier.search(n, m, steps=RECORD_STEPS, seed=seed, runs=2))
+            best = min(results, key=lambda result: result.rho)
+            if best.rho <= float(row["rho"]) + 1e-10:
+                break
+        print(f"H({n},{m}): {best.rho - float(row['rho']):+.1e} against the baseline", flush=True)
+        rows.append(
+            {key: getattr(best, key) for key in ("n", "m", "rho", "seed", "steps", "graph6")}
+        )
+    lines = ",\n".join(map(json.dumps, rows))
+    write_atomically(DATA / "records.json", f'{{"format": 1, "records": [\n{lines}\n]}}\n')
+
+
+PARTS = {
+    part.__name__: part for part in (catalogs, pruned, table4, certificates, records, manifest)
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="+", choices=[*PARTS, "all"])
+    parser.add_argument("--work", type=Path, help="the working folder (default: a new one)")
+    arguments = parser.parse_args()
+    root = arguments.work or Path(tempfile.mkdtemp(prefix="spectral-minimizers-"))
+    print(f"Working in {root}; pass it as --work to resume.")
+    for name in PARTS if "all" in arguments.parts else arguments.parts:
+        PARTS[name](root / name)
