@@ -25,13 +25,14 @@ def is_number(field: str) -> bool:
 
 
 def split_rows(sample: list[Line], lines: Iterable[Line]) -> Iterator[Row]:
-    """Rows without their empty outer cells. The separator is that of the sample's later half,
-    which no title or header is in."""
-    body = [_bare(line)[0] for _, line in sample[len(sample) // 2 :]]
-    unquoted = [re.sub(r'"[^"]*"', "", line) for line in body]
-    separator = next(
-        (s for s in "\t;," if 2 * sum(s in line for line in unquoted) > len(body)), " "
-    )
+    """Rows without their empty outer cells."""
+    texts = [_bare(line)[0] for _, line in sample]
+    body = texts[len(texts) // 2 :]  # no title or header is in the later half
+
+    def share(separator: str, part: list[str]) -> float:
+        return sum(separator in re.sub(r'"[^"]*"', "", line) for line in part) / len(part)
+
+    separator = next((s for s in "\t;," if max(share(s, body), share(s, texts)) > 0.5), " ")
     # Hand-made files mix tabs and spaces, which is safe unless names hold spaces.
     spaces_too = separator == "\t" and not any(
         " " in field.strip() for line in body if "\t" in line for field in line.split("\t")

@@ -1,0 +1,51 @@
+import os
+import shlex
+import sys
+
+import pytest
+from hypothesis import settings
+
+from enumerate.nauty import find_geng
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command in this process; gives its status, stdout and stderr."""
+    from verifier._cli import main
+
+    def run(*words):
+        program, *arguments = [*words[0].split(), *map(str, words[1:])]
+        try:
+            status = getattr(main, program.replace("-", "_"))(arguments)
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def fake_geng(tmp_path):
+    """A shell script in geng's place. In `body`, `real` runs the true geng."""
+
+    def make(body, name="geng"):
+        script = tmp_path / name
+        real = shlex.quote(find_geng())
+        script.write_text(
+            f'#!/usr/bin/env bash\n[ "$1" = --version ] && exit 0\nargs=("$@")\n'
+            f'real() {{ {real} "${{args[@]}}"; }}\n{body}\n'
+        )
+        script.chmod(0o755)
+        return script
+
+    return make
+
+
+@pytest.fixture(autouse=True, scope="session")
+def commands_on_path():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PATH", sys.prefix + "/bin", prepend=os.pathsep)
+        yield
