@@ -59,14 +59,20 @@ TAMPERING = {
     "boolean": (lambda c: set_all(c["vector"], bool), "integers"),
     "zero x": (lambda c: set_all(type_rule(c)["x"], lambda _: 0), "positive"),
     "raised y": (lambda c: set_all(type_rule(c)["y"][0], lambda y: y + 10**12), "y exceeds"),
-    "dropped type": (lambda c: (type_rule(c)["x"].pop(), type_rule(c)["y"].pop()), "too short"),
+    "dropped type": (lambda c: (type_rule(c)["x"].pop(), type_rule(c)["y"].pop()), "each type"),
     "repeated degree": (lambda c: type_rule(c).update(degrees=[2, 3, 3]), "rise"),
     "unknown rule": (lambda c: type_rule(c).update(kind="leaf"), "unknown"),
     "wrong rule label": (lambda c: c.update(rule="hofmeister"), "label"),
     "tree label": (lambda c: c.update(rule="tree"), "label"),
     "wrong class label": (lambda c: c.update(m=141), "another class"),
     "false open sequence": (lambda c: c.update(open=[[[2, 97]]]), "open"),
-    "missing key": (lambda c: c.pop("upper"), "malformed"),
+    "missing key": (lambda c: c.pop("upper"), "key is missing"),
+    "junk for a list": (lambda c: c.update(open=""), "lists"),
+    "junk for a rule": (lambda c: c.update(rules=[7]), "malformed"),
+    "billions of types": (
+        lambda c: type_rule(c).update(kind="types-of-types", degrees=[20, 21], x=[1] * 43),
+        "each type",
+    ),
 }
 
 
@@ -86,6 +92,18 @@ def test_every_stored_rule_is_needed(certificate):
             rules = found["rules"][:index] + found["rules"][index + 1 :]
             with pytest.raises(checker.Rejected, match="no rule excludes"):
                 checker.check_class(found | {"rules": rules}, found["n"], found["m"])
+
+
+def test_a_loose_upper_bound_is_rejected_in_the_end(monkeypatch):
+    monkeypatch.setattr(checker, "MOST_SEQUENCES", 1000)
+    with pytest.raises(checker.Rejected, match="too loose"):
+        checker.check_class(prove_class(30, 200) | {"upper": [29, 1]}, 30, 200)
+
+
+def test_an_open_certificate_never_hides_another_files_result():
+    for label, status in (("hofmeister", 0), ("counterexample", 1)):
+        reports = [checker.FileReport(5, {6: name}, "") for name in ("open", label)]
+        assert checker.conclusion(reports)[1] == checker.conclusion(reports[::-1])[1] == status
 
 
 def test_a_disconnected_witness():
@@ -135,6 +153,13 @@ DAMAGE = {
     "wrong digest": lambda d: (d / "manifest.json").write_text(
         (d / "manifest.json").read_text().replace('"sha256": "', '"sha256": "0')
     ),
+    "repeated key": lambda d: edit_lines(
+        d / "n002.jsonl.gz", lambda ls: [ls[0], b'{"lower":[4,1],' + ls[1][1:]]
+    ),
+    "unfinished manifest": lambda d: (d / "manifest.json").write_text(
+        '{"format": 1, "min_n": 2, "max_n": 7, "orders": []}'
+    ),
+    "false file beside the folder": lambda d: (d.parent / "a\nb.jsonl").write_text("{}"),
     "cut file": lambda d: (d / "n007.jsonl.gz").write_bytes(
         (d / "n007.jsonl.gz").read_bytes()[:-9]
     ),
@@ -146,7 +171,7 @@ DAMAGE = {
 def test_tampering_with_a_folder(cli, intact, tmp_path, name):
     folder = shutil.copytree(intact, tmp_path / "certificates")
     DAMAGE[name](folder)
-    plain.assert_one_line_error(cli("minimizers check", folder), 1, "rejected")
+    plain.assert_one_line_error(cli("minimizers check", tmp_path), 1, "rejected")
 
 
 def test_the_checker_stands_alone(intact, tmp_path):

@@ -11,20 +11,23 @@ import gzip
 import hashlib
 import json
 import math
+import os
 import sys
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from itertools import chain, combinations_with_replacement, compress, islice, pairwise, product
+from itertools import chain, combinations_with_replacement, compress, pairwise, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
 FORMAT = 1
 LABELS = ["hofmeister", "leaf", "spider", "degree-classes", "vertex-types", "types-of-types"]
-THEOREMS = """This rests on the Perron-Frobenius theorem with the Rayleigh and Collatz-Wielandt
-bounds, and on Hofmeister (1988), Erdos-Gallai (1960), Hoffman-Smith (1975) for the leaf rule,
-and Lovasz-Pelikan (1973) for trees."""
+KEYS = {"n", "m", "rule", "witness", "upper", "vector", "rules", "open", "lower", "lower_rule"}
+MOST_SEQUENCES = 2_000_000  # a loose upper bound would otherwise keep the checker busy for ever
+THEOREMS = """This rests on the Perron-Frobenius theorem, with the bounds of Rayleigh, of
+Collatz-Wielandt, of Hofmeister (1988) and from the universal cover (the spider rule); on
+Erdos-Gallai (1960); on Hoffman-Smith (1975) for leaves; and on Lovasz-Pelikan (1973) for trees."""
 
 Degrees = list[tuple[int, int]]  # a degree sequence, as (degree, count) with count > 0
 Test = Callable[[Degrees], bool]  # True: every graph with these degrees has ρ above the level
@@ -162,9 +165,13 @@ def vertex_types(degrees: list[int], depth: int) -> Iterator[tuple[Any, tuple[An
 def vertex_type_test(rule: Any, degrees: list[int], level: Fraction, depth: int) -> Test:
     """Tests Σ n_i min cost > 0, the minimum taken over the types of degree i."""
     x = integers(rule["x"], len(rule["x"]), "x", positive=True)
-    require(sum(math.comb(i + len(degrees) - 1, i) for i in degrees) <= len(x), "x is too short")
-    types = list(islice(vertex_types(degrees, depth), len(x) + 1))
-    require(len(types) == len(x) == len(rule["y"]), "x and y need one entry for each type")
+    # Count before listing: a short file must not be able to ask for billions of types.
+    colours = len(degrees)
+    if depth == 2:
+        colours = sum(math.comb(colours + j - 2, j - 1) for j in degrees)
+    expected = sum(math.comb(colours + i - 1, i) for i in degrees)
+    require(expected == len(x) == len(rule["y"]), "x and y need one entry for each type")
+    types = vertex_types(degrees, depth)
     cheapest: dict[int, int] = {}
     edge_ends = defaultdict(set)
     for (own, around), weight, shares in zip(types, x, rule["y"], strict=True):
@@ -200,7 +207,6 @@ def exclusions(rules: Any, n: int, m: int, upper: Fraction) -> list[tuple[str, T
         tests.append(("leaf", lambda sequence: min(sequence)[0] == 1))
         if 3 * upper * upper < 16:  # sound because the leaf rule takes the sequences with leaves
             tests.append(("spider", lambda sequence: max(sequence)[0] >= 4))
-    require(type(rules) is list, "rules must be a list")
     tests += [(rule["kind"], rule_test(rule, n, upper)) for rule in rules]
     tests.append(("degree-classes", violates_erdos_gallai))
     return sorted(tests, key=lambda pair: LABELS.index(pair[0]))
@@ -208,6 +214,8 @@ def exclusions(rules: Any, n: int, m: int, upper: Fraction) -> list[tuple[str, T
 
 def check_class(record: Any, n: int, m: int) -> str:
     """Checks one class's certificate, interval included, and returns its label."""
+    require(set(record) == KEYS, "a key is missing or unknown")
+    require(type(record["rules"]) is type(record["open"]) is list, "rules and open must be lists")
     require(integers([record["n"], record["m"]], 2, "n, m") == [n, m], "it names another class")
     require(2 <= n < 2**18 and n - 1 <= m <= n * (n - 1) // 2, "there is no such class")
     neighbours = neighbour_lists(record["witness"], n, m)
@@ -228,7 +236,8 @@ def check_class(record: Any, n: int, m: int) -> str:
     declared_open = {tuple(map(tuple, sequence)) for sequence in record["open"]}
     tests = exclusions(record["rules"], n, m, upper)
     used, survivors = {"hofmeister"}, []
-    for sequence in competing_sequences(n, m, upper):
+    for index, sequence in enumerate(competing_sequences(n, m, upper)):
+        require(index < MOST_SEQUENCES, "too many sequences compete: the upper bound is too loose")
         for label, test in tests:
             if test(sequence):
                 used.add(label)
@@ -256,7 +265,13 @@ def parse(text: str | bytes) -> Any:
     def refuse(number: str) -> None:
         raise Rejected(f"{number} is not an integer")
 
-    return json.loads(text, parse_float=refuse, parse_constant=refuse)
+    def unambiguous(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        require(len(dict(pairs)) == len(pairs), "a key is repeated")
+        return dict(pairs)
+
+    return json.loads(
+        text, parse_float=refuse, parse_constant=refuse, object_pairs_hook=unambiguous
+    )
 
 
 def guarded(place: str, action: Callable[..., Any], *arguments: Any) -> Any:
@@ -267,7 +282,7 @@ def guarded(place: str, action: Callable[..., Any], *arguments: Any) -> Any:
         raise Rejected(f"{place}: {error}") from None
     except (LookupError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
         raise Rejected(f"{place}: malformed ({type(error).__name__}: {error})") from None
-    except (OSError, EOFError, zlib.error) as error:
+    except (OSError, EOFError, MemoryError, zlib.error) as error:
         raise Rejected(f"{place}: cut or unreadable ({error})") from None
 
 
@@ -310,32 +325,27 @@ def check_manifest(path: Path, reports: list[FileReport]) -> None:
     first, last = integers([manifest["min_n"], manifest["max_n"]], 2, "the range")
     require(first <= last, "the range is empty")
     whole = {report.n: report for report in reports if is_whole_order(report)}
+    entries = {entry["n"]: entry for entry in manifest["orders"]}
     for n in range(first, last + 1):
         require(n in whole, f"order {n} is claimed, but is missing or incomplete")
-    for entry in manifest["orders"]:
-        require(entry["n"] in whole, f"order {entry['n']} is listed, but is missing")
-        report = whole[entry["n"]]
-        same = entry["sha256"] == report.sha256
-        require(
-            same and entry["classes"] == Counter(report.labels.values()),
-            f"order {report.n} differs",
-        )
+    require(sorted(entries) == list(range(first, last + 1)), "its run did not finish")
+    for n, entry in entries.items():
+        found = whole[n].sha256, Counter(whole[n].labels.values())
+        require((entry["sha256"], entry["classes"]) == found, f"order {n} is not as described")
 
 
-def check_path(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) -> list[FileReport]:
+def check_path(path: Path, mapper: Callable[..., Iterable[FileReport]]) -> list[FileReport]:
     if not path.is_dir():
         return [check_file(path)]
-    if (path / "certificates").is_dir():
-        path /= "certificates"
-    files = sorted([*path.glob("*.jsonl.gz"), *path.glob("*.jsonl")])
-    require(files, f"{path} holds no certificates")
+    places = [path, path / "certificates"]
+    files = sorted(f for p in places for end in ("", ".gz") for f in p.glob(f"*.jsonl{end}"))
+    require(files, "it holds no certificates")
     reports = list(mapper(check_file, files))
-    if (path / "manifest.json").exists():
-        guarded("manifest.json", check_manifest, path / "manifest.json", reports)
-    else:
-        require(
-            not any(map(is_whole_order, reports)) or len(reports) == 1, "manifest.json is missing"
-        )
+    manifests = [file for place in places for file in place.glob("manifest.json")]
+    for manifest in manifests:
+        guarded(manifest.name, check_manifest, manifest, reports)
+    # Without the claimed range, a lost first or last order would go unnoticed.
+    require(manifests or sum(map(is_whole_order, reports)) < 2, "manifest.json is missing")
     return reports
 
 
@@ -351,7 +361,11 @@ def spans(numbers: Iterable[int]) -> str:
 
 def conclusion(reports: list[FileReport]) -> tuple[str, int]:
     """Exactly what the accepted certificates prove, and the exit status."""
-    labels = {(r.n, m): label for r in reports for m, label in r.labels.items()}
+    labels: dict[tuple[int, int], str] = {}
+    for report in reports:
+        for m, label in report.labels.items():
+            if labels.get((report.n, m), "open") == "open":  # another file may settle it
+                labels[report.n, m] = label
     unsettled = {key: label for key, label in labels.items() if label in ("open", "counterexample")}
     troubled = {n for n, _ in unsettled}
     whole = {r.n for r in reports if is_whole_order(r)} - troubled
@@ -364,20 +378,22 @@ def conclusion(reports: list[FileReport]) -> tuple[str, int]:
     for scope in scopes:
         lines.append(f"Proven for {scope}: the degrees of every minimizer differ by at most 1.")
     for (n, m), label in sorted(unsettled.items()):
-        outcome = "is open" if label == "open" else "has no almost regular minimizer"
-        lines.append(f"NOT proven: H({n},{m}) {outcome}.")
+        opening = "NOT proven" if label == "open" else "Disproven"
+        ending = "is open" if label == "open" else "has no almost regular minimizer"
+        lines.append(f"{opening}: H({n},{m}) {ending}.")
     status = 1 if "counterexample" in unsettled.values() else 3 if unsettled else 0
     return "\n".join([*lines, THEOREMS, ""]), status
 
 
 def outcome(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) -> tuple[str, int]:
     """The text for stdout and the exit status. A complaint goes to stderr."""
+    exists = os.path.exists(path)  # noqa: PTH110  (Path.exists raises on an overlong name)
     try:
-        require(path.exists(), f"{path} does not exist")
-        return conclusion(check_path(path, mapper))
+        require(exists, f"{path} does not exist")
+        return conclusion(guarded(str(path), check_path, path, mapper))
     except Rejected as error:
-        print(f"rejected: {error}", file=sys.stderr)
-        return "", 1 if path.exists() else 2
+        print("rejected:", *str(error).splitlines(), file=sys.stderr)
+        return "", 1 if exists else 2
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from verifier._graphs import is_almost_regular
 from verifier._records import ClassResult
 
 MAX_DENSE_ORDER = 1000
-_MOST_SLACK = 52  # enough for every class up to n = 200; the sequences grow like its 7th power
+_MOST_SLACK = 52  # about n/4 is needed; the number of sequences soars with it
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def knowledge_given(candidate: Bytes) -> Knowledge:
     if known := _settled(n, m):
         return known
     known = _from_witness(candidate)
-    if n <= 200 and not (known.conjecture_holds and is_almost_regular(candidate)):
+    if n <= 200 and not known.conjecture_holds:
         return knowledge_of(n, m)
     return known
 
@@ -82,7 +82,8 @@ def certified_by(witness: Bytes) -> ClassResult | None:
     from verifier._proof.sequences import hofmeister_slack
 
     n, m = len(witness), int(witness.sum()) // 2
-    if hofmeister_slack(n, m, Fraction(float_radius(witness))) > _MOST_SLACK:
+    slack = hofmeister_slack(n, m, Fraction(float_radius(witness)))
+    if slack > _MOST_SLACK or not is_almost_regular(witness):
         return None
     return accepted(to_line(certify_with(witness, QUICK)), n, m)
 
