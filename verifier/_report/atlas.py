@@ -8,7 +8,7 @@ from verifier import _shipped
 from verifier._classes import sizes_of
 from verifier._report.text import polynomial_text
 from verifier._runs.files import write_atomically
-from verifier._standing.knowledge import knowledge_of
+from verifier._standing.knowledge import knowledge_of, minimum_by_theorem
 
 _SITE = Path(__file__).parent / "atlas_site"
 
@@ -49,5 +49,8 @@ def _entry(n: int, m: int) -> dict[str, Any] | None:
         return entry | {"interval": [known.lower, known.upper], "graphs": [known.best_graph]}
     if (proof := _shipped.certified(n).get(m)) and proof.status == "holds":
         interval = [proof.rho_lower, proof.rho_upper]
-        return {"kind": "certified", "interval": interval, "graphs": [proof.witness]}
+        entry = {"kind": "certified", "interval": interval, "graphs": [proof.witness]}
+        if proof.rule in ("tree", "regular"):  # then the witness is the path, or regular
+            return entry | {"rho": minimum_by_theorem(n, m), "proven": True}
+        return entry
     return None

@@ -71,7 +71,7 @@ def is_optimal_by_structure(adjacency: Bytes) -> bool:
         return any((adjacency == known).all() for known in bicyclic_pair(n))
     if not is_ideally_balanced(adjacency):
         return False
-    return _by_theorem(n, m) is not None or _from_witness(adjacency).best_is_minimum
+    return minimum_by_theorem(n, m) is not None or _from_witness(adjacency).best_is_minimum
 
 
 def certified_by(witness: Bytes) -> ClassResult | None:
@@ -88,7 +88,8 @@ def certified_by(witness: Bytes) -> ClassResult | None:
     return accepted(to_line(certify_with(witness, QUICK)), n, m)
 
 
-def _by_theorem(n: int, m: int) -> float | None:
+def minimum_by_theorem(n: int, m: int) -> float | None:
+    """For trees, and for classes with regular or semiregular bipartite graphs."""
     if m == n - 1:
         return 2 * math.cos(math.pi / (n + 1))
     if 2 * m % n == 0 or has_semiregular_member(n, m):
@@ -97,7 +98,7 @@ def _by_theorem(n: int, m: int) -> float | None:
 
 
 def _settled(n: int, m: int) -> Knowledge | None:
-    rho, graph = _by_theorem(n, m), None
+    rho, graph = minimum_by_theorem(n, m), None
     if listed := _shipped.enumerated(n, m):
         rho, graph = listed.rho, next(iter(listed.minimizers), None)
     elif m == n + 1 and 7 <= n <= MAX_DENSE_ORDER:

@@ -2,7 +2,9 @@
 
 import ast
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
+from decimal import Decimal
 from itertools import chain
 from typing import NamedTuple
 
@@ -19,6 +21,7 @@ _ENDPOINT = re.compile(
     re.IGNORECASE,
 )
 _WEIGHT = re.compile(r"weights?|w|value|cost|capacity|length|distance|strength", re.IGNORECASE)
+_WHOLE_NUMBER = re.compile(r"[-+]?\d+(\.0+|(\.\d*)?[eE][-+]?\d{1,2})?")
 _MOST_TITLES = 5
 
 
@@ -43,7 +46,7 @@ def read_edge_list(sample: list[Row], rest: Iterable[Row], notify: Notify) -> It
         else:
             notify(f"line {number} is skipped as a title or header")
     graph = edges.graph(notify)
-    _require_one_spelling(edges.index)
+    _check_spelling(edges.index, notify)
     if count > 1 and not skipped and graph.degrees()[:2].tolist() == [1, 1]:
         notify(
             f"line {first.number} is read as an edge on its own; if it is a header, start it with #"
@@ -62,12 +65,13 @@ def _heading_rows(sample: list[Row]) -> list[Row]:
         later = [row.fields for row in sample[index + 1 :]]
         body = later[len(later) // 2 :]
         ends = {name for row in later for name in row[:2]}
-        if not later or is_number(fields[0]) or ends & set(fields[:2]):
+        if is_number(fields[0]) or ends & set(fields[:2]):
             break
-        if len(fields) == 3 and is_number(fields[2]) and len(body[-1]) == 3:
-            break
-        if sum(bool(_ENDPOINT.fullmatch(field)) for field in fields) >= 2:
+        weighted_edge = len(fields) == 3 and is_number(fields[2])
+        if not weighted_edge and sum(bool(_ENDPOINT.fullmatch(field)) for field in fields) >= 2:
             return sample[: index + 1]
+        if not later or (weighted_edge and len(body[-1]) == 3):
+            break
         words_above_numbers = all(is_number(name) for row in body for name in row[:2]) and (
             len(fields) != 2 or not is_number(fields[1])
         )
@@ -118,10 +122,20 @@ def _is_name(row: Row, columns: _Columns) -> bool:
     return columns.weight == 2 and not is_number(row.fields[2])
 
 
-def _require_one_spelling(names: Iterable[str]) -> None:
-    """A spreadsheet can turn 7 into 7.0 in one column only, which would double the vertices."""
-    seen: dict[str, str] = {}
+def _check_spelling(names: Iterable[str], notify: Notify) -> None:
+    """A spreadsheet can turn 7 into 7.0 in one column only, or a lost cell into NaN."""
+    numbers: dict[Decimal, str] = {}
+    words = []
     for name in names:
-        whole = re.fullmatch(r"0*(\d+)(\.0+)?", name)
-        if whole and (other := seen.setdefault(whole[1], name)) != name:
+        if not (name.isdecimal() or _WHOLE_NUMBER.fullmatch(name)):
+            words.append(name)
+        elif (other := numbers.setdefault(Decimal(name), name)) != name:
             raise InputError(f"the vertices {shown(other)} and {shown(name)} spell the same number")
+    plain: dict[str, str] = {}
+    for word in words:
+        key = unicodedata.normalize("NFKC", word).casefold().rstrip(".")
+        if (other := plain.setdefault(key, word)) != word:
+            notify(f"{other!a} and {word!a} look alike, but are read as two vertices")
+            break
+    if 0 < len(words) < len(numbers):
+        notify(f"most vertices are numbers, but {shown(words[0])} is read as a vertex too")

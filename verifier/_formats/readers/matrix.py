@@ -66,7 +66,8 @@ def _is_heading(cells: list[str]) -> bool:
     counts_up = cells[0] in ("0", "1") and cells == [
         str(int(cells[0]) + i) for i in range(len(cells))
     ]
-    return not is_number(cells[0]) or (counts_up and len(cells) > 2)
+    damaged_row = len(cells) > 2 and set(cells[1:]) <= {"0", "1"}
+    return (not is_number(cells[0]) and not damaged_row) or (counts_up and len(cells) > 2)
 
 
 def _is_labelled_by(cells: list[str], header: list[str]) -> bool:

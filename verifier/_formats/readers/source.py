@@ -12,6 +12,7 @@ from verifier._errors import InputError
 Line = tuple[int, str]
 Notify = Callable[[str], None]
 _LONGEST_LINE = 2**27  # graph6 of about 40,000 vertices; sparse6 has no such limit
+_SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -97,5 +98,7 @@ def without_comments(lines: Iterable[Line]) -> Iterator[Line]:
         line = line.strip(" \t\r\x0c\xa0")
         if line.startswith("%%MatrixMarket"):
             raise bad_line(number, "Matrix Market is not supported; save the graph as an edge list")
+        if line.startswith(_SPREADSHEET_ERRORS):  # which would pass for a comment
+            raise bad_line(number, "a spreadsheet's error stands in place of a value")
         if not line.startswith(("#", "%", "//")):
             yield number, line
