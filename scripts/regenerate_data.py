@@ -20,7 +20,7 @@ from verifier._runs.files import write_atomically
 from verifier._verification import run_verification
 
 DATA = Path(__file__).resolve().parent.parent / "data"
-TABLE_4_CORE_SECONDS = 700  # five minutes on two cores, with room for the estimate's error
+TABLE_4_CORE_SECONDS = 1500  # generous, because the estimate is rough
 RECORD_STEPS = 40_000_000
 MOST_RECORD_SEEDS = 16
 
@@ -43,7 +43,7 @@ def pruned(work: Path) -> None:
 
 
 def table4(work: Path) -> None:
-    """The rows of the paper's Table 4 past order 12 that take about five minutes or less."""
+    """The rows of the paper's Table 4 past order 12 that take some ten minutes or less."""
     for (n, m), row in _paper.paper_rows().items():
         if row.table != 4 or n <= 12:
             continue

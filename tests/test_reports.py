@@ -53,7 +53,7 @@ def test_a_long_class_is_refused_with_its_interval(cli, command, monkeypatch):
 
 
 def test_orders_without_a_list_show_intervals(cli):
-    for command in ("20", "50 422", "20 66 --method certificate"):
+    for command in ("20", "50 422", "30 200", "20 66 --method certificate"):
         status, out, _ = cli(f"minimizers catalog {command}")
         assert status == 0 and re.search(r"holds +\[\d+\.\d{9}, \d+\.\d{9}\] +not listed", out)
     plain.assert_one_line_error(cli("minimizers catalog 20 --format graph6"), 2, "lists no")

@@ -117,6 +117,27 @@ def test_a_job_array_merges_without_further_work(cli, tmp_path, counting_geng):
     assert_order_11(out)
 
 
+def test_a_long_class_merges_without_the_flag_once_its_parts_are_in(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("verifier._verification._LONG_SECONDS", 0)
+    command = ("minimizers catalog 13 20 --out", tmp_path)
+    plain.assert_one_line_error(cli(*command), 2, "--allow-long")
+    assert [cli(*command, "--shard", f"{i}/2")[0] for i in range(2)] == [3, 3]
+    assert cli(*command)[0] == 0
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_a_stopped_certificate_run_leaves_no_worker_and_no_proof(cli, tmp_path, stop):
+    command = ["verify-conjecture", "--method", "certificate", "--max-n", "60", "--jobs", "2"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([*command, "--out", tmp_path], **pipes) as run:
+        plain.wait_until((tmp_path / "certificates" / "n008.jsonl.gz").exists)
+        run.send_signal(stop)
+        out, err = run.communicate(timeout=60)  # the pipes close only when every worker is gone
+    if stop == signal.SIGINT:
+        plain.assert_one_line_error((run.returncode, out, err), 3, "interrupted")
+    plain.assert_one_line_error(cli("minimizers check", tmp_path), 1, "missing")
+
+
 def test_certificates_resume_from_parts_and_are_checked_again(cli, tmp_path, monkeypatch):
     from verifier._proof import prover
 

@@ -162,6 +162,12 @@ def test_the_paper_check_can_fail_even_on_a_row_with_an_erratum(change):
         CrossChecks().against_paper(replace(_shipped.enumerated(10, 16), **change))
 
 
+def test_the_interval_check_can_fail():
+    too_low = replace(_shipped.certified(8)[13], rho_upper=3.29)
+    with pytest.raises(verifier.CheckFailedError, match="interval"):
+        CrossChecks().against_intervals((_shipped.enumerated(8, 13),), {(8, 13): too_low})
+
+
 def test_a_search_above_the_minimum_is_a_miss_and_below_it_a_failure():
     checks, path = CrossChecks(), _shipped.enumerated(4, 3)
     checks.against_search(path, RunOutcome(3**0.5, 0, "CF", 0, 0, False))

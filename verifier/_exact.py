@@ -1,4 +1,4 @@
-"""Spectral radii as algebraic numbers."""
+"""Spectral radii as algebraic numbers, and rational bounds on them."""
 
 import math
 from dataclasses import dataclass, field
@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_poly, fmpz_mat
 
 from enumerate.graph6 import Bytes
 
+DENOMINATOR = 10**9  # of the bounds in certificates
 _GUESS_BITS = 30
 
 
@@ -73,3 +74,23 @@ def exact_radius(adjacency: Bytes) -> Radius:
     roots = [Radius(tuple(map(int, factor.coeffs()[::-1])), guess) for factor, _ in factors]
     near = [root for root in roots if not root.is_below(Fraction(guess) - Fraction(1, 2**20))]
     return max(near or roots)
+
+
+def collatz_wielandt(adjacency: Bytes) -> tuple[float, Fraction, list[int]]:
+    """ρ, a rational U just above it, and a positive integer w with Aw <= Uw."""
+    n, degrees = len(adjacency), adjacency.sum(axis=1)
+    largest = int(degrees.max())
+    if degrees.min() == largest:
+        return float(largest), Fraction(largest), [1] * n
+    rho = float_radius(adjacency)
+    upper = Fraction(math.ceil(rho * DENOMINATOR + 0.1), DENOMINATOR)
+    # Solving (U - A)w = c·1 gives every row the slack c, however small its Perron entry, and
+    # rounding w costs a row at most half of U + Δ.
+    w = np.linalg.solve(float(upper) * np.eye(n) - adjacency, np.full(n, 4.0 * largest))
+    return rho, upper, np.rint(w).astype(np.int64).tolist()
+
+
+def proven_upper_bound(adjacency: Bytes) -> Fraction:
+    """The largest (Aw)_v / w_v, for that w."""
+    w = np.abs(collatz_wielandt(adjacency)[2])
+    return max(map(Fraction, (adjacency @ w).tolist(), w.tolist()))

@@ -7,13 +7,21 @@ from verifier import _shipped
 from verifier._classes import sizes_of
 from verifier._errors import InputError
 from verifier._records import ClassResult
-from verifier._request import LAST_GENG_ORDER, LAST_PRUNED_ORDER, Request
+from verifier._request import LAST_GENG_ORDER, LAST_LONG_PRUNED_ORDER, LAST_PRUNED_ORDER, Request
 from verifier._runs.executor import Executor
 
 
-def method_for_catalog(n: int, m: int | None) -> str:
+def _default_method(request: Request, listing: bool) -> str:
     """Enumeration where it may be within reach, else the proven intervals."""
-    return "pruned" if n <= (LAST_PRUNED_ORDER if m is None else LAST_GENG_ORDER) else "certificate"
+    n, m = request.max_n, request.size
+    if m is None or n > LAST_GENG_ORDER:
+        insists = request.allow_long and n <= LAST_LONG_PRUNED_ORDER
+        return "pruned" if n <= LAST_PRUNED_ORDER or insists else "certificate"
+    if _shipped.enumerated(n, m):
+        return "pruned"
+    from verifier._exhaustive.plan import is_hopeless
+
+    return "certificate" if is_hopeless(n, m) and not (listing or request.allow_long) else "pruned"
 
 
 def look_up(
@@ -26,7 +34,7 @@ def look_up(
     n, m = request.max_n, request.size
     chosen = request.method != "auto"
     if not chosen:
-        request = replace(request, method=method_for_catalog(n, m))
+        request = replace(request, method=_default_method(request, each_minimizer is not None))
     if each_minimizer and request.method == "certificate":
         raise InputError(
             "a certificate lists no minimizers: name a single class N M with n <= 32, "

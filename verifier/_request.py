@@ -11,13 +11,14 @@ CROSS_CHECKS = ("vns", "paper", "off")
 CLAIMS = ("almost-regular", "bipartite")
 LAST_AUTO_EXHAUSTIVE = 10
 LAST_PRUNED_ORDER = 12
+LAST_LONG_PRUNED_ORDER = 14
 LAST_GENG_ORDER = 32
 # For each method: the last order run unasked, the last order at all, and what stands in the way.
 _REACH = {
     "exhaustive": (11, 12, "order 12 already has 164 billion connected graphs", "pruned"),
     "pruned": (
         LAST_PRUNED_ORDER,
-        14,
+        LAST_LONG_PRUNED_ORDER,
         "almost regular graphs number billions from order 13 on",
         "certificate",
     ),
@@ -74,7 +75,7 @@ class Request:
             routine, last, obstacle = LAST_GENG_ORDER, LAST_GENG_ORDER, "geng stops at order 32"
         elif self.size is not None and method == "certificate":
             routine = last
-        if self.max_n <= (last if self.allow_long or self.part else routine):
+        if self.max_n <= (last if self.allow_long else routine):
             return
         if alternative == "pruned" and self.max_n > LAST_PRUNED_ORDER:
             alternative = "certificate"

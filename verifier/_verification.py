@@ -28,7 +28,6 @@ from verifier._search.run import RunOutcome, SearchRun
 Key = tuple[int, int]
 _CLAIMS = {"almost-regular": is_almost_regular, "bipartite": is_bipartite}
 _LONG_SECONDS = 60
-_HOPELESS_WORK = 1e14  # eight core-years
 
 
 def run_verification(
@@ -76,12 +75,18 @@ class _Run:
         if request.part:
             tasks = tasks[request.part[0] :: request.part[1]]
         enumeration = Enumeration(tasks, request.out, self._scratch)
-        found = self._scan_and_search(enumeration)
+        listing = bool(request.out or self._each_minimizer) and not self._executor.remote
+        scans = enumeration.pending(spool=listing)
+        one_class = request.method == "pruned" and request.size is not None
+        if one_class and scans and not (request.allow_long or request.part):
+            self._require_short(scans, results)
+        found = self._scan_and_search(enumeration, scans)
         if request.part:
             return Verification(verdict="open", classes=())
         checks = CrossChecks()
         for n in self._enumerated:
             order = self._merged(enumeration, n, checks, found)
+            checks.against_intervals(order, results)
             self._deliver(enumeration, n, order)
             results |= {(n, result.m): result for result in order}
         classes = tuple(results[key] for key in sorted(results))
@@ -119,37 +124,30 @@ class _Run:
                 for n in self._enumerated
                 for task in plan.exhaustive_tasks(n, request.size, self._geng, build)
             ]
-        if request.size is not None:
-            return self._single_class_tasks(proofs[request.max_n, request.size], build)
-        return [
-            t for key in sorted(proofs) for t in plan.pruned_tasks(proofs[key], self._geng, build)
-        ]
+        if request.size is not None and plan.is_hopeless(request.max_n, request.size):
+            raise self._refusal(proofs, "is out of reach, even with --allow-long")
+        ordered = (proofs[key] for key in sorted(proofs))
+        return [task for proof in ordered for task in plan.pruned_tasks(proof, self._geng, build)]
 
-    def _single_class_tasks(self, proof: ClassResult, build: str | None) -> list[ScanTask]:
-        name, work = f"H({proof.n},{proof.m})", plan.pruned_work(proof.n, proof.m)
-        instead = f"--method certificate proves {proof.rho_lower} <= rho <= {proof.rho_upper}"
-        if work > _HOPELESS_WORK:
-            time = duration(work * plan.SECONDS_PER_UNIT)
-            raise InputError(
-                f"{name} is out of reach even with --allow-long, at {time} of one core; {instead}"
-            )
-        tasks = plan.pruned_tasks(proof, self._geng, build)
-        if self._request.part or self._request.allow_long:
-            return tasks
-        estimate, cores = estimate_time(tasks, self._executor.jobs), self._executor.width()
-        seconds = estimate.core_seconds / min(cores, len(tasks))
+    def _require_short(self, scans: list[ScanTask], proofs: dict[Key, ClassResult]) -> None:
+        estimate, cores = estimate_time(scans, self._executor.jobs), self._executor.width()
+        seconds = estimate.core_seconds / min(cores, len(scans))
         outlook = (
             f"{'about' if estimate.measured else 'at least'} {duration(seconds)} on {cores} cores"
         )
         if seconds > _LONG_SECONDS or not estimate.measured:
-            raise InputError(f"{name} would take {outlook}: add --allow-long to run it; {instead}")
-        self._executor.say(f"Enumerating {name} should take {outlook}.")
-        return tasks
+            raise self._refusal(proofs, f"would take {outlook}: add --allow-long to run it")
+        self._executor.say(f"Enumerating this class should take {outlook}.")
 
-    def _scan_and_search(self, enumeration: Enumeration) -> dict[Key, RunOutcome]:
+    def _refusal(self, proofs: dict[Key, ClassResult], reason: str) -> InputError:
+        (proof,) = proofs.values()
+        instead = f"--method certificate proves {proof.rho_lower} <= rho <= {proof.rho_upper}"
+        return InputError(f"enumerating H({proof.n},{proof.m}) {reason}; {instead}")
+
+    def _scan_and_search(
+        self, enumeration: Enumeration, scans: list[ScanTask]
+    ) -> dict[Key, RunOutcome]:
         request = self._request
-        listing = bool(request.out or self._each_minimizer) and not self._executor.remote
-        scans = enumeration.pending(spool=listing)
         searches = [
             search_task(n, m, request.cross_check)
             for n in self._enumerated

@@ -54,6 +54,8 @@ def run(arguments: argparse.Namespace) -> int:
         "latex": catalog_tables.latex_lines,
     }
     sys.stdout.writelines(writers[arguments.format](classes))
+    if arguments.method == "auto" and any(result.count is None for result in classes):
+        shared.notify("where no minimizers are listed, enumeration is long or out of reach")
     if any(result.count and not result.minimizers for result in classes):
         shared.notify("too many minimizers to show; --format graph6 or --out DIR lists them")
     return arguments.status

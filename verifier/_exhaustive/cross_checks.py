@@ -57,6 +57,16 @@ class CrossChecks:
             self.known_differences.append(f"Table {row.table}, H({n},{m}): {detail}")
         self.passed["the paper's tables"] += 1
 
+    def against_intervals(
+        self, results: tuple[ClassResult, ...], proofs: dict[tuple[int, int], ClassResult]
+    ) -> None:
+        for result in results:
+            if proof := proofs.get((result.n, result.m)):
+                assert proof.rho_lower and result.rho and proof.rho_upper
+                self._tally(
+                    result, "certified interval", proof.rho_lower <= result.rho <= proof.rho_upper
+                )
+
     def against_search(self, result: ClassResult, found: RunOutcome) -> None:
         assert result.rho is not None and result.polynomial is not None
         minimum = Radius(result.polynomial, result.rho)

@@ -36,6 +36,11 @@ def pruned_work(n: int, m: int) -> float:
     return almost_regular_estimate(n, m) * 1.45 ** (n - 12)
 
 
+def is_hopeless(n: int, m: int) -> bool:
+    """Beyond eight core-years, even planning the shards is a burden."""
+    return pruned_work(n, m) > 1e14
+
+
 def pruned_tasks(proof: ClassResult, geng: str, build: str | None) -> list[ScanTask]:
     """The graphs whose degrees a checked certificate leaves possible for a minimizer."""
     n, m = proof.n, proof.m

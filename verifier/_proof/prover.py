@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 
 from enumerate.graph6 import Bytes, encode
 from verifier._classes import least_square_sum, leaves_excluded
-from verifier._exact import float_radius
+from verifier._exact import DENOMINATOR, collatz_wielandt, float_radius
 from verifier._graphs import is_almost_regular
 from verifier._proof.degree_classes import find_degree_class_rule
 from verifier._proof.rule import SAFETY, Rule, excludes
 from verifier._proof.sequences import Sequences, almost_regular_sequence, competitors
 from verifier._proof.vertex_types import find_vertex_type_rule
-from verifier._proof.witness import DENOMINATOR, collatz_wielandt, find_witness, routine_steps
+from verifier._proof.witness import find_witness, routine_steps
 from verifier._search.construct import graph_with_degrees
 from verifier._search.vns import improve
 

@@ -1,16 +1,10 @@
-"""A good member of a class, and an exact upper bound on its spectral radius."""
-
-import math
-from fractions import Fraction
+"""A member of a class that is good enough to serve as a witness."""
 
 import numpy as np
 
 from enumerate.graph6 import Bytes
-from verifier._exact import float_radius
 from verifier._search.construct import balanced_graph, is_ideally_balanced
 from verifier._search.vns import improve
-
-DENOMINATOR = 10**9
 
 
 def routine_steps(n: int, m: int) -> int:
@@ -26,17 +20,3 @@ def find_witness(n: int, m: int, steps: int, seed: int, start: Bytes | None = No
     if steps == 0 or m == n - 1 or is_ideally_balanced(graph):
         return graph
     return improve(graph, steps, seed)
-
-
-def collatz_wielandt(adjacency: Bytes) -> tuple[float, Fraction, list[int]]:
-    """ρ, a rational U just above it, and a positive integer w with Aw <= Uw."""
-    n, degrees = len(adjacency), adjacency.sum(axis=1)
-    largest = int(degrees.max())
-    if degrees.min() == largest:
-        return float(largest), Fraction(largest), [1] * n
-    rho = float_radius(adjacency)
-    upper = Fraction(math.ceil(rho * DENOMINATOR + 0.1), DENOMINATOR)
-    # Solving (U - A)w = c·1 gives every row the slack c, however small its Perron entry, and
-    # rounding w costs a row at most half of U + Δ.
-    w = np.linalg.solve(float(upper) * np.eye(n) - adjacency, np.full(n, 4.0 * largest))
-    return rho, upper, np.rint(w).astype(np.int64).tolist()

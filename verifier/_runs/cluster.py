@@ -64,6 +64,9 @@ class Cluster:
             yield lambda task: pool.submit(_call, task)
         except KilledWorker as error:
             raise UnfinishedError("several workers died on one task") from error
+        except (ImportError, RuntimeError) as error:
+            advice = "is this release installed on the scheduler and on every worker?"
+            raise UnfinishedError(f"the cluster cannot run a task ({error}); {advice}") from error
         except (futures.CancelledError, OSError) as error:
             raise self._lost() from error
 

@@ -9,7 +9,7 @@ from enumerate import graph6
 from enumerate.graph6 import Bytes
 from verifier import _shipped
 from verifier._classes import has_semiregular_member, hofmeister_bound, hong_nikiforov_bound
-from verifier._exact import Radius, exact_radius, float_radius
+from verifier._exact import Radius, exact_radius, float_radius, proven_upper_bound
 from verifier._families import bicyclic_pair
 from verifier._graphs import is_almost_regular
 from verifier._records import ClassResult
@@ -28,6 +28,11 @@ class Knowledge:
     best_graph: str | None = None
     best_is_minimum: bool = False
     conjecture_holds: bool = False
+
+    @cached_property
+    def ceiling(self) -> Fraction | None:
+        """An exact bound from the best graph: whatever is above it is no minimizer."""
+        return proven_upper_bound(graph6.decode(self.best_graph)) if self.best_graph else None
 
     @cached_property
     def best_radius(self) -> Radius:

@@ -14,7 +14,7 @@ from verifier._network import Network
 from verifier._standing.knowledge import MAX_DENSE_ORDER, Knowledge
 
 Answer = tuple[bool | None, str]
-_ROUNDING = Fraction(1, 10**9)  # far above the error of a square root or of a dense eigensolver
+_ROUNDING = Fraction(1, 10**9)  # far above the error of the square root in Proposition 2
 _MAX_EXACT_ORDER = 150  # a characteristic polynomial takes seconds beyond this
 
 
@@ -34,7 +34,7 @@ def judge(
         return False, "Proposition 4: ρ exceeds the upper bound of Proposition 2"
 
     beaten = "the minimum is smaller" if known.best_is_minimum else "a known graph has a smaller ρ"
-    if floor > Fraction(known.upper) + _ROUNDING:
+    if known.ceiling and floor > known.ceiling:
         return False, beaten
     if known.conjecture_holds and np.ptp(graph.degrees()) > 1:
         return False, "every minimizer of this class is almost regular"
