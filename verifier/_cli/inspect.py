@@ -25,7 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
     graphs = read_graphs(arguments.file, arguments.format, shared.notify)
     for index, report in enumerate(map(inspect_network, graphs)):
         if not report.converged:
-            shared.notify(f"graph {index + 1}: rho converged slowly; it may be low by about 1e-7")
+            shared.notify(f"graph {index + 1}: rho converged slowly, so its last digits may be low")
         if arguments.json:
             entry = asdict(report) | {"threshold": report.threshold, "gap": report.gap}
             print(",\n" if index else "[", json.dumps(entry), sep="", end="", flush=True)

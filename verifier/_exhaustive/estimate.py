@@ -59,5 +59,5 @@ def estimate_time(tasks: list[ScanTask], jobs: int) -> Estimate:
 def duration(seconds: float) -> str:
     for unit, length in (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60)):
         if seconds >= 2 * length:
-            return f"{seconds / length:.3g} {unit}"
+            return f"{seconds / length:,.0f} {unit}"
     return f"{seconds:.0f} s" if seconds >= 1.5 else "1 s"

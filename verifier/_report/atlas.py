@@ -45,7 +45,11 @@ def _entry(n: int, m: int) -> dict[str, Any] | None:
         }
     if (n, m) in _shipped.records():
         known = knowledge_of(n, m)
-        entry: dict[str, Any] = {"kind": "record", "rho": known.best, "proven": known.best_is_minimum}
+        entry: dict[str, Any] = {
+            "kind": "record",
+            "rho": known.best,
+            "proven": known.best_is_minimum,
+        }
         return entry | {"interval": [known.lower, known.upper], "graphs": [known.best_graph]}
     if (proof := _shipped.certified(n).get(m)) and proof.status == "holds":
         interval = [proof.rho_lower, proof.rho_upper]
