@@ -8,6 +8,7 @@ import os
 import signal
 import socket
 import subprocess
+from unittest.mock import Mock
 
 import plain
 import pytest
@@ -156,6 +157,14 @@ def test_certificates_resume_from_parts_and_are_checked_again(cli, tmp_path, mon
     assert sorted(proved) == [(3, 2), (3, 3), (4, 6)]
     for file in (whole / "certificates").iterdir():
         assert file.read_bytes() == (parts / "certificates" / file.name).read_bytes()
+
+
+def test_a_stopped_rerun_leaves_a_finished_proof_whole(cli, tmp_path, monkeypatch):
+    command = ("verify-conjecture --method certificate --max-n 5 --out", tmp_path)
+    cli(*command)
+    monkeypatch.setattr("verifier._proof.certify.raise_if_stopped", Mock(side_effect=MemoryError))
+    assert cli(*command)[0] == 3
+    assert cli("minimizers check", tmp_path)[0] == 0
 
 
 def test_a_huge_regular_class_is_counted_and_streamed(cli, tmp_path, monkeypatch):

@@ -25,16 +25,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    request = Request(
-        min_n=arguments.n,
-        max_n=arguments.n,
-        size=arguments.m,
-        method=arguments.method,
-        out=arguments.out,
-        part=arguments.shard,
-        geng=arguments.geng,
-        allow_long=arguments.allow_long,
-    )
+    options = shared.enumeration_options(arguments)
+    request = Request(min_n=arguments.n, max_n=arguments.n, size=arguments.m, **options)
     from verifier._formats.catalog import json_lines
     from verifier._lookup import look_up
     from verifier._report import catalog_tables

@@ -3,7 +3,7 @@
 import argparse
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from verifier._formats.readers import FORMATS
 
@@ -26,6 +26,12 @@ def add_enumeration(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--allow-long", action="store_true", help="accept a run that takes long")
     parser.add_argument("--geng", metavar="PATH", help="default: $GENG, PATH, then the wheel's")
+
+
+def enumeration_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The fields of a Request that `--method` and `add_enumeration`'s flags fill."""
+    same = {name: getattr(arguments, name) for name in ("method", "out", "geng", "allow_long")}
+    return same | {"part": arguments.shard}
 
 
 def add_input_format(parser: argparse.ArgumentParser) -> None:

@@ -37,6 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     shared.add_enumeration(parser)
     shared.add_json(parser)
+    # What a closed pipe exits with: never 0 before there is a verdict.
+    parser.set_defaults(status=shared.EXIT_STATUS["open"])
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -47,13 +49,9 @@ def run(arguments: argparse.Namespace) -> int:
         min_n=last if arguments.single else 2 if arguments.min_n is None else arguments.min_n,
         max_n=last,
         size=size,
-        method=arguments.method,
         cross_check=arguments.cross_check,
         claim=arguments.claim,
-        out=arguments.out,
-        part=arguments.shard,
-        geng=arguments.geng,
-        allow_long=arguments.allow_long,
+        **shared.enumeration_options(arguments),
     )
     from verifier._formats.catalog import json_lines
     from verifier._report.summary import summary_lines
@@ -61,7 +59,6 @@ def run(arguments: argparse.Namespace) -> int:
 
     with shared.executor_for(arguments) as executor:
         outcome = run_verification(request, executor)
-    # Set before printing, so that a closed pipe cannot turn a failure into a success.
     arguments.status = shared.EXIT_STATUS[outcome.verdict]
     if request.part:
         shared.part_stored(arguments)

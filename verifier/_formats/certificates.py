@@ -1,5 +1,6 @@
 """Certificate files and their manifest. The checker owns the format's reading side."""
 
+import contextlib
 import gzip
 import hashlib
 import json
@@ -65,10 +66,24 @@ def manifest_entry(n: int, results: Iterable[ClassResult], digest: str) -> dict[
     return {"n": n, "classes": dict(sorted(by_rule.items())), "sha256": digest}
 
 
+def claim_orders(folder: Path, orders: list[int]) -> None:
+    """Written before the work, so that a check of a stopped run names what is missing. The
+    manifest of a finished run over the same orders stays."""
+    with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
+        stored = json.loads(_manifest_path(folder).read_bytes())
+        if (stored["min_n"], stored["max_n"]) == (min(orders), max(orders)):
+            return
+    write_manifest(folder, orders, [])
+
+
+def _manifest_path(folder: Path) -> Path:
+    return folder / "certificates" / "manifest.json"
+
+
 def write_manifest(folder: Path, orders: list[int], entries: list[dict[str, Any]]) -> None:
     first, last = min(orders), max(orders)
     command = f"verify-conjecture --method certificate --min-n {first} --max-n {last} --out DIR"
     head = {"format": checker.FORMAT, "min_n": first, "max_n": last, "command": command}
     rows = ",\n".join(json.dumps(entry) for entry in sorted(entries, key=lambda e: e["n"]))
     text = f'{json.dumps(head)[:-1]}, "orders": [\n{rows}\n]}}\n'
-    write_atomically(folder / "certificates" / "manifest.json", text)
+    write_atomically(_manifest_path(folder), text)

@@ -80,8 +80,8 @@ def certify(
                 yield CertifyTask(n, chunk, size is not None or n <= _WITNESSES_KEPT_TO, tight)
 
     claim = out if manifest and size is None else None
-    if claim:  # claimed first, so that a check of a stopped run names what is missing
-        certificates.write_manifest(claim, orders, [])
+    if claim:
+        certificates.claim_orders(claim, orders)
     results: dict[tuple[int, int], ClassResult] = {}
     lines: dict[int, dict[int, bytes]] = defaultdict(dict)
     entries = []
