@@ -29,11 +29,6 @@ def require_size(n: int, m: int) -> int:
     return require_integer(f"for a connected graph on {n} vertices, m", m, sizes[0], sizes[-1])
 
 
-def almost_regular_degrees(n: int, m: int) -> list[int]:
-    d, k = divmod(2 * m, n)
-    return [d + 1] * k + [d] * (n - k)
-
-
 def least_square_sum(n: int, m: int) -> int:
     """Σdeg² of an almost regular graph; every other degree sequence has more."""
     d, k = divmod(2 * m, n)

@@ -8,6 +8,10 @@ from numpy.typing import NDArray
 from enumerate.graph6 import Bytes
 
 
+def order_and_size(adjacency: Bytes) -> tuple[int, int]:
+    return len(adjacency), int(adjacency.sum()) // 2
+
+
 def degrees_of(adjacency: Bytes) -> list[int]:
     """The degree sequence, largest first."""
     return sorted(adjacency.sum(axis=1).tolist(), reverse=True)

@@ -12,6 +12,7 @@ from typing import NoReturn
 
 from verifier._cli import atlas, catalog, check, draw, inspect, paper, search, verify
 from verifier._errors import CheckFailedError, InputError, VerifierError
+from verifier._runs import ONE_BLAS_THREAD
 
 
 class _Parser(argparse.ArgumentParser):
@@ -42,8 +43,8 @@ def minimizers(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(variable, "1")  # before numpy loads; the tasks fill the cores
+    for variable, value in ONE_BLAS_THREAD.items():
+        os.environ.setdefault(variable, value)
     # Importing numba makes very many lasting objects; collecting among them, on the way and
     # again at exit, would add a third of a second.
     gc.set_threshold(100_000)
@@ -55,11 +56,12 @@ def _run(arguments: argparse.Namespace) -> int:
         status = arguments.run(arguments)
         sys.stdout.flush()
         return status
+    except InputError as error:
+        return _fail(str(error), 2)
+    except CheckFailedError as error:
+        return _fail(str(error), 1)
     except VerifierError as error:
-        status = (
-            2 if isinstance(error, InputError) else 1 if isinstance(error, CheckFailedError) else 3
-        )
-        return _fail(str(error), status)
+        return _fail(str(error), 3)
     except KeyboardInterrupt:
         return _fail("interrupted", 3)
     except MemoryError:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from enumerate.graph6 import Bytes, encode
 from verifier._classes import least_square_sum, leaves_excluded
 from verifier._exact import DENOMINATOR, collatz_wielandt, float_radius
-from verifier._graphs import is_almost_regular
+from verifier._graphs import is_almost_regular, order_and_size
 from verifier._proof.degree_classes import find_degree_class_rule
 from verifier._proof.rule import SAFETY, Rule, excludes
 from verifier._proof.sequences import Sequences, almost_regular_sequence, competitors
@@ -55,7 +55,7 @@ def prove_class(n: int, m: int, tight: bool = True) -> Certificate:
 
 def certify_with(witness: Bytes, effort: Effort) -> Certificate:
     """The certificate that this witness and this effort give. It may be open."""
-    n, m = len(witness), int(witness.sum()) // 2
+    n, m = order_and_size(witness)
     rho, upper, vector = collatz_wielandt(witness)
     rules: list[Rule] = []
     survivors: list[list[list[int]]] = []

@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 from verifier._classes import require_integer
 from verifier._errors import UnfinishedError
+from verifier._runs import ONE_BLAS_THREAD
 from verifier._runs.cluster import Cluster
 from verifier._runs.task import Task, run_with_listener
 
@@ -156,8 +157,9 @@ def _process_pool(jobs: int) -> Iterator[Submit]:
     # caller's script again.
     import loky
 
-    single = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-    pool = loky.ProcessPoolExecutor(jobs, initializer=_follow, initargs=(os.getpid(),), env=single)
+    pool = loky.ProcessPoolExecutor(
+        jobs, initializer=_follow, initargs=(os.getpid(),), env=ONE_BLAS_THREAD
+    )
 
     def submit(task: Task) -> futures.Future[Any]:
         future = pool.submit(task)

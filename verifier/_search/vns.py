@@ -13,6 +13,7 @@ import numpy as np
 
 from enumerate.graph6 import Bytes
 from verifier._exact import float_radius
+from verifier._graphs import order_and_size
 from verifier._search import moves
 from verifier._search.engine import IMPROVEMENT, Engine
 from verifier._search.moves import BEST_LEVEL, CHANGES, LEVEL, THRESHOLD
@@ -42,7 +43,7 @@ class Vns(Engine):
         self, start: Bytes, seed: int, keep_degrees: bool = False, max_changes: int | None = None
     ) -> None:
         super().__init__(start)
-        self._n, self._m = len(start), int(start.sum()) // 2
+        self._n, self._m = order_and_size(start)
         self._rotations = not keep_degrees
         self._max_changes = self._m if max_changes is None else min(max_changes, self._m)
         self._walker = moves.new_walker(start, seed)

@@ -11,7 +11,7 @@ from verifier import _shipped
 from verifier._classes import has_semiregular_member, hofmeister_bound, hong_nikiforov_bound
 from verifier._exact import Radius, exact_radius, float_radius, proven_upper_bound
 from verifier._families import bicyclic_pair
-from verifier._graphs import is_almost_regular
+from verifier._graphs import is_almost_regular, order_and_size
 from verifier._records import ClassResult
 
 MAX_DENSE_ORDER = 1000
@@ -56,7 +56,7 @@ def knowledge_of(n: int, m: int) -> Knowledge:
 
 def knowledge_given(candidate: Bytes) -> Knowledge:
     """The same, with a search's graph in place of the short search when it is good enough."""
-    n, m = len(candidate), int(candidate.sum()) // 2
+    n, m = order_and_size(candidate)
     if known := _settled(n, m):
         return known
     known = _from_witness(candidate)
@@ -69,7 +69,7 @@ def is_optimal_by_structure(adjacency: Bytes) -> bool:
     """Whether the graph meets a lower bound that is proven here and now, with no stored answer."""
     from verifier._search.construct import is_ideally_balanced
 
-    n, m = len(adjacency), int(adjacency.sum()) // 2
+    n, m = order_and_size(adjacency)
     if m == n - 1:
         return is_almost_regular(adjacency)
     if m == n + 1 and n >= 7:
@@ -79,15 +79,15 @@ def is_optimal_by_structure(adjacency: Bytes) -> bool:
     return minimum_by_theorem(n, m) is not None or _from_witness(adjacency).best_is_minimum
 
 
-def certified_by(witness: Bytes) -> ClassResult | None:
+def _certified_by(witness: Bytes, rho: float) -> ClassResult | None:
     """The checked certificate that this witness gives at little cost, if any."""
     from verifier._formats.certificates import to_line
     from verifier._proof.certify import accepted
     from verifier._proof.prover import QUICK, certify_with
     from verifier._proof.sequences import hofmeister_slack
 
-    n, m = len(witness), int(witness.sum()) // 2
-    slack = hofmeister_slack(n, m, Fraction(float_radius(witness)))
+    n, m = order_and_size(witness)
+    slack = hofmeister_slack(n, m, Fraction(rho))
     if slack > _MOST_SLACK or not is_almost_regular(witness):
         return None
     return accepted(to_line(certify_with(witness, QUICK)), n, m)
@@ -115,8 +115,9 @@ def _settled(n: int, m: int) -> Knowledge | None:
 def _from_witness(witness: Bytes) -> Knowledge:
     from verifier._search.construct import is_ideally_balanced
 
-    n, m = len(witness), int(witness.sum()) // 2
-    rho, text, proof = float_radius(witness), graph6.encode(witness), certified_by(witness)
+    n, m = order_and_size(witness)
+    rho, text = float_radius(witness), graph6.encode(witness)
+    proof = _certified_by(witness, rho)
     if proof is None:
         return Knowledge(hofmeister_bound(n, m), min(rho, hong_nikiforov_bound(n, m)), rho, text)
     holds = proof.status == "holds"

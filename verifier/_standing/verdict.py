@@ -41,12 +41,13 @@ def judge(
     if n > MAX_DENSE_ORDER:
         return None, "no rule settles it"
     adjacency = graph.adjacency()
-    if known.best_is_minimum and graph6.encode(adjacency) == known.best_graph:
+    text = graph6.encode(adjacency)
+    if known.best_is_minimum and text == known.best_graph:
         return True, "ρ equals the proven minimum"
     if m == n + 1 and n >= 7:
-        own, *pair = canonical_forms([graph6.encode(g) for g in (adjacency, *bicyclic_pair(n))])
+        own, *pair = canonical_forms([text, *map(graph6.encode, bicyclic_pair(n))])
         return own in pair, "Simić's two graphs are the only minimizers"
-    if n <= _MAX_EXACT_ORDER and known.best_graph not in (None, graph6.encode(adjacency)):
+    if n <= _MAX_EXACT_ORDER and known.best_graph not in (None, text):
         radius = exact_radius(adjacency)
         if radius > known.best_radius:
             return False, beaten
