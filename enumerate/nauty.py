@@ -6,6 +6,7 @@ import shutil
 import subprocess
 from collections.abc import Sequence
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 
 
@@ -19,8 +20,6 @@ class NautyMissingError(NautyError):
 
 @cache
 def _in_wheel(program: str) -> str | None:
-    from importlib import metadata
-
     try:
         wheel = metadata.distribution("passagemath-nauty")
     except metadata.PackageNotFoundError:

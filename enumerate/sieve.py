@@ -3,9 +3,9 @@
 from functools import cache
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from enumerate.compiled import kernel
 from enumerate.geng import Shard
 from enumerate.graph6 import OFFSET, Bytes, decode_bodies, vertex_pairs
 from enumerate.nauty import NautyError
@@ -74,7 +74,7 @@ def _ends(n: int) -> tuple[Bytes, Bytes]:
     return earlier.astype(np.uint8), later.astype(np.uint8)
 
 
-@njit(cache=True, nogil=True)
+@kernel(cache=True, nogil=True)
 def _degree_statistics(batch: Bytes, n: int, earlier: Bytes, later: Bytes) -> Statistics:
     """For each graph: Σdeg, Σdeg², the least and the greatest degree. All zero for a line that
     is not graph6 of order n. The inner loops run across graphs, so that they vectorize."""
@@ -114,7 +114,7 @@ def _degree_statistics(batch: Bytes, n: int, earlier: Bytes, later: Bytes) -> St
     return statistics
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel(cache=True, nogil=True, error_model="numpy")
 def _sift(
     batch: Bytes,
     statistics: Statistics,
@@ -160,7 +160,7 @@ def _sift(
     return survivors[:found]
 
 
-@njit(cache=True, nogil=True, error_model="numpy", inline="always")
+@kernel(cache=True, nogil=True, error_model="numpy", inline="always")
 def _bracket_radius(
     edges: NDArray[np.uint16],
     m: int,

@@ -13,11 +13,10 @@ from measure import MINIMIZERS, VERIFY, Cost, measure, medians, run_parts, show
 from enumerate.geng import Shard, stream
 from enumerate.graph6 import decode_bodies
 from enumerate.nauty import find_geng
-from verifier._classes import sizes_of
-from verifier._exhaustive.plan import pruned_tasks
-from verifier._exhaustive.scan import ScanTask
-from verifier._proof.certify import certify
-from verifier._runs.executor import Executor
+from verifier._core.classes import sizes_of
+from verifier._methods.enumeration.plan import pruned_tasks
+from verifier._methods.enumeration.scan import ScanTask
+from verifier._store import shipped
 
 GENG = find_geng()
 
@@ -75,10 +74,7 @@ def _seconds(task: ScanTask) -> float:
 
 
 def _plan(n: int) -> list[list[ScanTask]]:
-    with Executor() as executor:
-        return [
-            pruned_tasks(proof, GENG, None) for proof in certify([n], None, executor, None).values()
-        ]
+    return [pruned_tasks(proof, GENG, None) for proof in shipped.certified(n).values()]
 
 
 def shards() -> None:

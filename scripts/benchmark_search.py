@@ -10,10 +10,10 @@ from measure import run_parts
 from threadpoolctl import threadpool_limits
 
 import verifier
-from verifier import _paper, _shipped
-from verifier._classes import sizes_of
+from verifier._core.classes import sizes_of
 from verifier._search.construct import balanced_graph
 from verifier._search.vns import Vns
+from verifier._store import paper, shipped
 
 
 def exact_minima() -> None:
@@ -30,7 +30,7 @@ def exact_minima() -> None:
 def paper_engine() -> None:
     """The paper's engine, 20 runs of 0.25 s, on each of its rows up to order 10."""
     for orders in (range(9), [9], [10]):
-        rows = [key for key in _paper.paper_rows() if key[0] in orders]
+        rows = [key for key in paper.paper_rows() if key[0] in orders]
         found = [verifier.search(*key, engine="paper", seconds=0.25, runs=20) for key in rows]
         print(
             f"orders up to {max(orders)}: the best run is exact on {sum(f.optimal for f in found)} "
@@ -42,12 +42,12 @@ def large_rows() -> None:
     """The 90 rows past order 10: 1 s against the paper, 2 s against the baseline."""
     better = worse = 0
     excess = []
-    for row in _shipped.table("search_baseline.csv"):
+    for row in shipped.table("search_baseline.csv"):
         n, m = int(row["n"]), int(row["m"])
-        printed = _paper.paper_rows()[n, m].printed["rho"]
+        printed = paper.paper_rows()[n, m].printed["rho"]
         difference = verifier.search(n, m, seconds=1).rho - printed
-        better += difference < -_paper.tolerance(printed)
-        worse += difference > _paper.tolerance(printed)
+        better += difference < -paper.tolerance(printed)
+        worse += difference > paper.tolerance(printed)
         excess.append(verifier.search(n, m, seconds=2).rho - float(row["rho"]))
     print(f"1 s: {better} better than the paper, {worse} worse")
     print(
@@ -61,7 +61,7 @@ def other_classes() -> None:
     while len(excess) < 40:
         n = rng.randint(11, 100)
         m = rng.choice(sizes_of(n)[: 2 * n] if len(excess) % 2 else sizes_of(n))  # half are sparse
-        if (n, m) not in _paper.paper_rows():
+        if (n, m) not in paper.paper_rows():
             quick = verifier.search(n, m, seconds=2)
             longer = quick if quick.optimal else verifier.search(n, m, seconds=10, seed=100)
             excess.append((quick.rho - longer.rho, n, m))

@@ -10,14 +10,13 @@ from pathlib import Path
 
 import verifier
 from enumerate.nauty import find_geng
-from verifier import _paper, _shipped
-from verifier._exhaustive.estimate import estimate_time
-from verifier._exhaustive.plan import SECONDS_PER_UNIT, pruned_tasks, pruned_work
-from verifier._proof.certify import certify
-from verifier._request import Request
+from verifier._jobs.request import Request
+from verifier._jobs.verification import run_verification
+from verifier._methods.enumeration.estimate import estimate_time
+from verifier._methods.enumeration.plan import SECONDS_PER_UNIT, pruned_tasks, pruned_work
 from verifier._runs.executor import Executor
 from verifier._runs.files import write_atomically
-from verifier._verification import run_verification
+from verifier._store import paper, shipped
 
 DATA = Path(__file__).resolve().parent.parent / "data"
 TABLE_4_CORE_SECONDS = 1500  # generous, because the estimate is rough
@@ -44,14 +43,14 @@ def pruned(work: Path) -> None:
 
 def table4(work: Path) -> None:
     """The rows of the paper's Table 4 past order 12 that take some ten minutes or less."""
-    for (n, m), row in _paper.paper_rows().items():
+    for (n, m), row in paper.paper_rows().items():
         if row.table != 4 or n <= 12:
             continue
         request = Request(min_n=n, max_n=n, size=m, method="pruned", out=work, allow_long=True)
         with Executor(talk=True) as executor:
             seconds = SECONDS_PER_UNIT * pruned_work(n, m)
             if seconds < 20 * TABLE_4_CORE_SECONDS:  # near enough to be worth a sample
-                tasks = pruned_tasks(certify([n], m, executor, None)[n, m], find_geng(), None)
+                tasks = pruned_tasks(shipped.certified(n)[m], find_geng(), None)
                 seconds = estimate_time(tasks, executor.jobs).core_seconds
             print(f"H({n},{m}): about {seconds:.3g} core-seconds", flush=True)
             if seconds <= TABLE_4_CORE_SECONDS:
@@ -76,7 +75,7 @@ def records(_: Path) -> None:
     """The best graph for each of the paper's rows past order 10. Seeds are added, two at a
     time, until the search matches the baseline."""
     rows = []
-    for row in _shipped.table("search_baseline.csv"):
+    for row in shipped.table("search_baseline.csv"):
         n, m, results = int(row["n"]), int(row["m"]), []
         for seed in range(0, MOST_RECORD_SEEDS, 2):
             results.append(verifier.search(n, m, steps=RECORD_STEPS, seed=seed, runs=2))

@@ -1,14 +1,26 @@
 """Slow, obvious versions of what the product does cleverly, and small helpers."""
 
+import json
 import subprocess
 import time
 from collections import defaultdict
 from functools import cache
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
 
 from enumerate.nauty import find_geng
+from verifier import checker
+
+ROUNDING = 1e-11  # what any LAPACK may be off by, in the radius of a graph up to order 100
+FORMAT_1 = Path(__file__).parent / "released" / "format1"
+
+
+def frozen_certificate():
+    """Of H(97,140), which needs vertex types. A fresh one's vectors differ between machines."""
+    _, lines, _ = checker.read_file(FORMAT_1 / "certificates" / "n097-m0140.jsonl.gz")
+    return json.loads(lines[140])
 
 
 def radius(graph):

@@ -15,12 +15,12 @@ import pytest
 
 import verifier
 from verifier import checker
-from verifier._proof.prover import prove_class
+from verifier._methods.certificates.prover import prove_class
 
 
 @pytest.fixture(scope="module")
 def certificate():
-    found = prove_class(97, 140)
+    found = plain.frozen_certificate()
     assert checker.check_class(found, 97, 140) == "vertex-types"
     return found
 

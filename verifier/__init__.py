@@ -4,8 +4,8 @@ The names in `__all__` are the public API; everything with a leading underscore 
 """
 
 from verifier._api import catalog, inspect, minimizers, search, verify
-from verifier._errors import CheckFailedError, InputError, UnfinishedError, VerifierError
-from verifier._records import ClassResult, Inspection, SearchResult, Verification
+from verifier._core.errors import CheckFailedError, InputError, UnfinishedError, VerifierError
+from verifier._core.records import ClassResult, Inspection, SearchResult, Verification
 
 __all__ = [
     "CheckFailedError",

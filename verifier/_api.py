@@ -3,8 +3,8 @@
 from os import PathLike
 from typing import TYPE_CHECKING, Literal
 
-from verifier._errors import InputError
-from verifier._records import ClassResult, Inspection, SearchResult, Verification
+from verifier._core.errors import InputError
+from verifier._core.records import ClassResult, Inspection, SearchResult, Verification
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -29,9 +29,9 @@ def verify(
     """
     from pathlib import Path
 
-    from verifier._request import Request
+    from verifier._jobs.request import Request
+    from verifier._jobs.verification import run_verification
     from verifier._runs.executor import Executor
-    from verifier._verification import run_verification
 
     folder = None if out is None else Path(out)
     request = Request(min_n=min_n, max_n=max_n, method=method, out=folder)
@@ -48,8 +48,8 @@ def catalog(n: int, m: int, *, recompute: bool = False, allow_long: bool = False
     >>> result.count, result.polynomial
     (46, (1, -4, -4))
     """
-    from verifier._lookup import look_up
-    from verifier._request import Request
+    from verifier._jobs.lookup import look_up
+    from verifier._jobs.request import Request
     from verifier._runs.executor import Executor
 
     if m is None:
@@ -90,7 +90,7 @@ def search(
 ) -> SearchResult:
     """Looks for a graph of small spectral radius in H(n,m), or rewires `start`.
 
-    With `steps`, a seed always gives the same graph. Ctrl-C ends the search early, and the
+    With `steps`, a seed repeats its graph on one machine. Ctrl-C ends the search early, and the
     result says so. The engine "paper" is that of Kostić, Dražić, Savić and Stanić (2024).
 
     >>> found = search(10, 24, steps=10_000)
@@ -101,9 +101,9 @@ def search(
     >>> len(found.remove), nx.is_isomorphic(found.graph(), nx.path_graph(4))
     (1, True)
     """
-    from verifier._network import Network
+    from verifier._jobs.search import SearchRequest, run_search
+    from verifier._networks.network import Network
     from verifier._runs.executor import Executor
-    from verifier._search.driver import SearchRequest, run_search
 
     request = SearchRequest(
         n=n,
@@ -131,7 +131,7 @@ def inspect(graph: "nx.Graph") -> Inspection:
     >>> report.minimizer, round(report.gap, 4)
     (False, 0.0706)
     """
-    from verifier._network import Network
-    from verifier._standing.inspection import inspect_network
+    from verifier._jobs.inspection import inspect_network
+    from verifier._networks.network import Network
 
     return inspect_network(Network.from_networkx(graph))

@@ -4,8 +4,9 @@ import argparse
 import sys
 
 from verifier._cli import shared
-from verifier._records import overall_verdict
-from verifier._request import METHODS, Request
+from verifier._core.records import overall_verdict
+from verifier._jobs.request import Request
+from verifier._methods.table import NAMES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--recompute", action="store_true", help="ignore the shipped data")
     parser.add_argument(
         "--method",
-        choices=METHODS,
+        choices=NAMES,
         default="auto",
         help="certificate gives a proven interval at once, in place of the minimizers",
     )
@@ -27,9 +28,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     options = shared.enumeration_options(arguments)
     request = Request(min_n=arguments.n, max_n=arguments.n, size=arguments.m, **options)
-    from verifier._formats.catalog import json_lines
-    from verifier._lookup import look_up
+    from verifier._jobs.lookup import look_up
     from verifier._report import catalog_tables
+    from verifier._store.catalog import json_lines
 
     each_minimizer = print if arguments.format == "graph6" else None
     with shared.executor_for(arguments) as executor:

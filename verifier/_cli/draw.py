@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from verifier._classes import require_integer, require_size
+from verifier._core.classes import require_integer, require_size
 
 _LARGEST_ORDER = 200
 
@@ -21,15 +21,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from enumerate.graph6 import decode
-    from verifier import _shipped, search
+    from verifier._api import search
+    from verifier._jobs.knowledge import knowledge_of
     from verifier._report.drawing import picture, require_known_suffix
     from verifier._runs.files import write_atomically
-    from verifier._standing.knowledge import knowledge_of
+    from verifier._store import shipped
 
     n = require_integer("for a drawing, n", arguments.n, 2, _LARGEST_ORDER)
     m, limit = require_size(n, arguments.m), require_integer("--limit", arguments.limit, 1, 500)
     require_known_suffix(arguments.out)
-    if listed := _shipped.enumerated(n, m):
+    if listed := shipped.enumerated(n, m):
         graphs, rho = listed.minimizers[:limit], listed.rho
         share = "all" if len(graphs) == listed.count else f"{len(graphs)} of"
         what = f"{share} {listed.count} minimizers" if listed.count != 1 else "the only minimizer"

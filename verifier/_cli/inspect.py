@@ -5,7 +5,7 @@ import json
 from dataclasses import asdict
 
 from verifier._cli import shared
-from verifier._records import Inspection
+from verifier._core.records import Inspection
 from verifier._report.text import degrees_text
 
 _ROW = "{:>6} {:>7} {:>14} {:>11} {:>25} {:>10}  {:<16} {:<9} {}"
@@ -19,8 +19,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from verifier._formats.readers.detect import read_graphs
-    from verifier._standing.inspection import inspect_network
+    from verifier._jobs.inspection import inspect_network
+    from verifier._networks.readers.detect import read_graphs
 
     graphs = read_graphs(arguments.file, arguments.format, shared.notify)
     for index, report in enumerate(map(inspect_network, graphs)):

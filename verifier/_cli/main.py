@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from verifier._cli import atlas, catalog, check, draw, inspect, paper, search, verify
-from verifier._errors import CheckFailedError, InputError, VerifierError
+from verifier._core.errors import CheckFailedError, InputError, VerifierError
 from verifier._runs import ONE_BLAS_THREAD
 
 

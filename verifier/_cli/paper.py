@@ -18,16 +18,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from verifier import _paper, _shipped
+    from verifier._jobs.search import SearchRequest, run_search
     from verifier._report.paper_tables import compared, table_lines
-    from verifier._search.driver import SearchRequest, run_search
+    from verifier._store import paper, shipped
 
     rows = []
     with shared.executor_for(arguments) as executor:
-        for (n, m), row in _paper.paper_rows().items():
+        for (n, m), row in paper.paper_rows().items():
             if arguments.table not in (None, row.table):
                 continue
-            listed, found = _shipped.enumerated(n, m), None
+            listed, found = shipped.enumerated(n, m), None
             if arguments.rerun:
                 found = run_search(SearchRequest(n=n, m=m, seconds=arguments.seconds), executor)
                 if found.interrupted:

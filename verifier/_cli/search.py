@@ -9,12 +9,12 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from verifier._cli import shared
-from verifier._errors import InputError
-from verifier._records import SearchResult
+from verifier._core.errors import InputError
+from verifier._core.records import SearchResult
 from verifier._report.text import degrees_text, name_text
 
 if TYPE_CHECKING:
-    from verifier._network import Network
+    from verifier._networks.network import Network
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from verifier._search.driver import SearchRequest, run_search
+    from verifier._jobs.search import SearchRequest, run_search
 
     names = ("n", "m", "engine", "seconds", "steps", "seed", "runs", "keep_degrees", "max_changes")
     options = {name: getattr(arguments, name) for name in names}
@@ -65,7 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _starting_graph(arguments: argparse.Namespace) -> "Network | None":
     if arguments.start is None:
         return None
-    from verifier._formats.readers.detect import read_graphs
+    from verifier._networks.readers.detect import read_graphs
 
     graphs = list(islice(read_graphs(arguments.start, arguments.format, shared.notify), 2))
     if len(graphs) > 1:

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from verifier._formats.readers import FORMATS
+from verifier._networks.readers import FORMATS
 
 if TYPE_CHECKING:
     from verifier._runs.executor import Executor

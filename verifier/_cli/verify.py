@@ -6,8 +6,9 @@ import argparse
 import sys
 
 from verifier._cli import shared
-from verifier._errors import InputError
-from verifier._request import CLAIMS, CROSS_CHECKS, METHODS, Request
+from verifier._core.errors import InputError
+from verifier._jobs.request import CLAIMS, CROSS_CHECKS, Request
+from verifier._methods.table import NAMES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--min-n", type=int, metavar="N", help="the smallest order (default: 2)")
     parser.add_argument(
         "--method",
-        choices=METHODS,
+        choices=NAMES,
         default="auto",
         help="auto: exhaustive up to order 10, certificate beyond",
     )
@@ -53,9 +54,9 @@ def run(arguments: argparse.Namespace) -> int:
         claim=arguments.claim,
         **shared.enumeration_options(arguments),
     )
-    from verifier._formats.catalog import json_lines
+    from verifier._jobs.verification import run_verification
     from verifier._report.summary import summary_lines
-    from verifier._verification import run_verification
+    from verifier._store.catalog import json_lines
 
     with shared.executor_for(arguments) as executor:
         outcome = run_verification(request, executor)

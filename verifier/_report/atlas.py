@@ -4,11 +4,11 @@ import json
 from pathlib import Path
 from typing import Any
 
-from verifier import _shipped
-from verifier._classes import sizes_of
+from verifier._core.classes import sizes_of
+from verifier._jobs.knowledge import knowledge_of, minimum_by_theorem
 from verifier._report.text import polynomial_text
 from verifier._runs.files import write_atomically
-from verifier._standing.knowledge import knowledge_of, minimum_by_theorem
+from verifier._store import shipped
 
 _SITE = Path(__file__).parent / "atlas_site"
 
@@ -16,7 +16,7 @@ _SITE = Path(__file__).parent / "atlas_site"
 def write_atlas(folder: Path) -> Path:
     """Returns the page to open. The data is a script, because browsers refuse to fetch files
     for a page that was opened from disk."""
-    orders = _shipped.full_run_manifest()["orders"]
+    orders = shipped.full_run_manifest()["orders"]
     certified = [o["n"] for o in orders if not {"open", "counterexample"} & o["classes"].keys()]
     last = max(order["n"] for order in orders)
     classes = {
@@ -35,7 +35,7 @@ def write_atlas(folder: Path) -> Path:
 
 
 def _entry(n: int, m: int) -> dict[str, Any] | None:
-    if listed := _shipped.enumerated(n, m):
+    if listed := shipped.enumerated(n, m):
         return {
             "kind": "catalog",
             "rho": listed.rho,
@@ -43,7 +43,7 @@ def _entry(n: int, m: int) -> dict[str, Any] | None:
             "count": listed.count,
             "graphs": listed.minimizers,
         }
-    if (n, m) in _shipped.records():
+    if (n, m) in shipped.records():
         known = knowledge_of(n, m)
         entry: dict[str, Any] = {
             "kind": "record",
@@ -51,7 +51,7 @@ def _entry(n: int, m: int) -> dict[str, Any] | None:
             "proven": known.best_is_minimum,
         }
         return entry | {"interval": [known.lower, known.upper], "graphs": [known.best_graph]}
-    if (proof := _shipped.certified(n).get(m)) and proof.status == "holds":
+    if (proof := shipped.certified(n).get(m)) and proof.status == "holds":
         interval = [proof.rho_lower, proof.rho_upper]
         entry = {"kind": "certified", "interval": interval, "graphs": [proof.witness]}
         if proof.rule in ("tree", "regular"):  # then the witness is the path, or regular

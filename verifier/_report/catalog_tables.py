@@ -5,9 +5,9 @@ import io
 from collections.abc import Iterator
 
 from enumerate.graph6 import decode
-from verifier._classes import hofmeister_bound, hong_nikiforov_bound
-from verifier._graphs import degree_counts
-from verifier._records import ClassResult
+from verifier._core.classes import hofmeister_bound, hong_nikiforov_bound
+from verifier._core.graphs import degree_counts
+from verifier._core.records import ClassResult
 from verifier._report.text import aligned, degrees_text, polynomial_text
 
 _LATEX_SPECIALS = {ord(c): f"\\symbol{{{ord(c)}}}" for c in "\\{}^_~|"} | {ord("`"): "{`}"}

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from enumerate.graph6 import Bytes
-from verifier._errors import InputError
+from verifier._core.errors import InputError
 
 # Okabe and Ito's palette, which readers with colour blindness can tell apart.
 _COLOURS = ("0072B2", "E69F00", "009E73", "CC79A7", "56B4E9", "D55E00")

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from verifier import _paper
-from verifier._records import SearchResult
+from verifier._core.records import SearchResult
+from verifier._jobs.knowledge import knowledge_of
 from verifier._report.text import aligned
-from verifier._standing.knowledge import knowledge_of
+from verifier._store import paper
 
 
-def compared(row: _paper.PaperRow, count: int | None, rerun: SearchResult | None) -> dict[str, Any]:
+def compared(row: paper.PaperRow, count: int | None, rerun: SearchResult | None) -> dict[str, Any]:
     known = knowledge_of(row.n, row.m)
     rho = rerun.rho if rerun else known.best
     assert rho is not None
-    outcome, detail = _paper.compare(row, rho, count)
+    outcome, detail = paper.compare(row, rho, count)
     return {
         "table": row.table,
         "n": row.n,
@@ -26,7 +26,7 @@ def compared(row: _paper.PaperRow, count: int | None, rerun: SearchResult | None
         "rho_lower": known.lower,
         "rho_upper": known.upper,
         "proven": rerun.optimal if rerun else known.best_is_minimum,
-        "improved": rho < row.printed["rho"] - _paper.tolerance(rho),
+        "improved": rho < row.printed["rho"] - paper.tolerance(rho),
         "status": outcome,
         "detail": detail,
     }

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from enumerate.graph6 import decode
-from verifier._graphs import degrees_of
-from verifier._records import ClassResult, Verification
+from verifier._core.graphs import degrees_of
+from verifier._core.records import ClassResult, Verification
 from verifier._report.text import aligned, degrees_text
 
 _RULE_NAMES = {

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Hashable, Iterator, Sequence
 
-from verifier._records import DegreeCounts
+from verifier._core.records import DegreeCounts
 
 _MOST_DEGREES = 6
 

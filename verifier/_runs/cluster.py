@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from concurrent import futures
 from typing import Any
 
-from verifier._errors import InputError, UnfinishedError
+from verifier._core.errors import InputError, UnfinishedError
 from verifier._runs.task import Task
 
 _CONNECT_SECONDS = 4

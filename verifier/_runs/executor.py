@@ -11,8 +11,11 @@ from concurrent import futures
 from itertools import islice
 from typing import Any, TypeVar
 
-from verifier._classes import require_integer
-from verifier._errors import UnfinishedError
+import numpy  # noqa: F401  (its BLAS must be loaded before it can be limited)
+from threadpoolctl import threadpool_limits
+
+from verifier._core.classes import require_integer
+from verifier._core.errors import UnfinishedError
 from verifier._runs import ONE_BLAS_THREAD
 from verifier._runs.cluster import Cluster
 from verifier._runs.task import Task, run_with_listener
@@ -39,9 +42,6 @@ class Executor:
         self._fractions: dict[int, float] = {}
 
     def __enter__(self) -> "Executor":
-        import numpy  # noqa: F401  (its BLAS must be loaded before it can be limited)
-        from threadpoolctl import threadpool_limits
-
         if self._scheduler is not None:
             self._cluster = self._cleanup.enter_context(Cluster(self._scheduler))
             if not self._cluster.threads():

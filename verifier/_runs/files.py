@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from verifier._errors import InputError, UnfinishedError, VerifierError
+from verifier._core.errors import InputError, UnfinishedError, VerifierError
 
 PARTIAL_FILES = ".*.partial"
 _PASSING_FAULTS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from verifier._errors import InputError
+from verifier._core.errors import InputError
 from verifier._runs.files import PARTIAL_FILES, write_atomically, write_error
 
 CHECKPOINT_FORMAT = 1

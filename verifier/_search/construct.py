@@ -5,36 +5,13 @@ next order with the evenness of their spread. This gets both right and leaves th
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from enumerate.compiled import kernel
 from enumerate.graph6 import Bytes
-from verifier._families import bicyclic_pair, path, subdivision
-from verifier._graphs import distances_from
-
-
-def crossing_edges(n: int, m: int) -> int:
-    """The most edges that an almost regular graph can have between its two degree classes."""
-    d, k = divmod(2 * m, n)
-    most = min(k * (d + 1), (n - k) * d, k * (n - k))
-    return most - (k * (d + 1) - most) % 2  # the ends left inside a class must pair up
-
-
-def is_ideally_balanced(adjacency: Bytes) -> bool:
-    """Whether no almost regular graph of the same order and size has a smaller ρ, because this
-    one has the most crossing edges and its two degree classes form an equitable partition.
-
-    Its Perron vector x is then constant on each class, and xᵀAx can only be larger in a graph
-    with the same degrees and no more crossing edges.
-    """
-    degrees = adjacency.sum(axis=1, dtype=np.int64)
-    high = degrees > degrees.min()
-    if np.ptp(degrees) != 1:
-        return not high.any()
-    to_high = adjacency[:, high].sum(axis=1)
-    equitable = np.ptp(to_high[high]) == np.ptp(to_high[~high]) == 0
-    most = crossing_edges(len(adjacency), int(degrees.sum()) // 2)
-    return bool(equitable and to_high[~high].sum() == most)
+from verifier._core.balance import crossing_edges
+from verifier._core.families import bicyclic_pair, path, subdivision
+from verifier._core.graphs import distances_from
 
 
 def balanced_graph(n: int, m: int, rng: np.random.Generator) -> Bytes:
@@ -91,7 +68,7 @@ def _spread(total: int, parts: int) -> NDArray[np.int64]:
     return (total + np.arange(parts)) // max(parts, 1)
 
 
-@njit(cache=True, nogil=True)
+@kernel(cache=True, nogil=True)
 def _join_greedily(
     adjacency: Bytes,
     wanted: NDArray[np.int64],

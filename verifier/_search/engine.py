@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
 from enumerate.graph6 import Bytes
-from verifier._exact import float_radius
+from verifier._core.exact import float_radius
 
 # A graph replaces the incumbent only when it is better by more than an eigensolver's rounding.
 IMPROVEMENT = 1e-12

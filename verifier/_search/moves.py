@@ -9,9 +9,9 @@ rotation (ab becomes ad) is the switch whose c is a phantom vertex n with a zero
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from enumerate.compiled import kernel
 from enumerate.graph6 import Bytes
 
 Floats = NDArray[np.float64]
@@ -54,7 +54,7 @@ def new_walker(origin: Bytes, seed: int) -> Walker:
     )
 
 
-@njit(cache=True, nogil=True)
+@kernel(cache=True, nogil=True)
 def index_neighbours(walker: Walker) -> None:
     """Fills `degree`, `others` and `place` from `adjacency`."""
     n = len(walker.degree)
@@ -70,7 +70,7 @@ def index_neighbours(walker: Walker) -> None:
         walker.degree[v] = front
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel(cache=True, nogil=True, error_model="numpy")
 def walk(
     walker: Walker,
     steps: int,
@@ -83,7 +83,7 @@ def walk(
 ) -> tuple[int, int]:
     """Draws up to `steps` moves, and makes the best of each `sample` if it raises the level by
     less than the threshold, which is multiplied by `cooling` at every step. Differences below
-    `rounding` count as ties, so that they fall the same way with every LAPACK.
+    `rounding` count as ties, so that they seldom depend on the LAPACK.
 
     Returns the steps taken and the moves made, at most `most_moves`.
     """
@@ -138,7 +138,7 @@ def walk(
     return step, moves
 
 
-@njit(inline="always")
+@kernel(inline="always")
 def _splitmix(state: np.uint64) -> tuple[np.uint64, np.int64]:
     """SplitMix64: a generator of our own keeps seeds valid across numba versions."""
     state += np.uint64(0x9E3779B97F4A7C15)
@@ -147,13 +147,13 @@ def _splitmix(state: np.uint64) -> tuple[np.uint64, np.int64]:
     return state, np.int64(bits ^ bits >> np.uint64(31))
 
 
-@njit(inline="always")
+@kernel(inline="always")
 def _pick(others: Indices, v: int, first: int, end: int, bits: int) -> Any:
     """An entry of others[v, first:end]. An empty range gives some vertex, and no valid move."""
     return np.int64(others[v, first + ((bits & 32767) * (end - first) >> 15)])
 
 
-@njit(inline="always")
+@kernel(inline="always")
 def _woodbury(r: Floats, a: int, b: int, c: int, d: int) -> tuple[float, float, float]:
     """The entries of K = [[uᵀRu, 1 + uᵀRw], [1 + uᵀRw, wᵀRw]]."""
     uu = r[a, a] + r[c, c] - 2 * r[a, c]
@@ -161,19 +161,19 @@ def _woodbury(r: Floats, a: int, b: int, c: int, d: int) -> tuple[float, float, 
     return uu, 1 + r[a, b] - r[a, d] - r[c, b] + r[c, d], ww
 
 
-@njit(inline="always")
+@kernel(inline="always")
 def _change_count(origin: Bytes, a: int, b: int, c: int, d: int) -> float:
     change = 1.0 * origin[a, b] - origin[a, d]
     return change if c == len(origin) else change + origin[c, d] - origin[c, b]
 
 
-@njit(nogil=True)
+@kernel(nogil=True)
 def _copy(source: Bytes, target: Bytes) -> None:
     for index in range(len(source)):
         target[index] = source[index]
 
 
-@njit(nogil=True, error_model="numpy")
+@kernel(nogil=True, error_model="numpy")
 def _make_move(walker: Walker, a: int, b: int, c: int, d: int) -> bool:
     """Makes the move unless it disconnects the graph."""
     _flip_edges(walker, a, b, c, d)
@@ -197,7 +197,7 @@ def _make_move(walker: Walker, a: int, b: int, c: int, d: int) -> bool:
     return True
 
 
-@njit(nogil=True)
+@kernel(nogil=True)
 def _flip_edges(walker: Walker, a: int, b: int, c: int, d: int) -> None:
     adjacency, degree, others, place = walker.adjacency, walker.degree, walker.others, walker.place
     for v, u in ((a, b), (b, a), (a, d), (d, a), (c, d), (d, c), (c, b), (b, c)):
@@ -212,7 +212,7 @@ def _flip_edges(walker: Walker, a: int, b: int, c: int, d: int) -> None:
         others[v, border], place[v, u] = u, border
 
 
-@njit(nogil=True)
+@kernel(nogil=True)
 def _reaches(walker: Walker, source: int, target: int) -> bool:
     adjacency, degree, others = walker.adjacency, walker.degree, walker.others
     queue, seen = np.empty(len(degree), np.uint16), np.zeros(len(degree), np.bool_)

@@ -7,11 +7,11 @@ for k non-edges; the local search takes the best cyclic shift of the vector.
 from collections.abc import Iterator
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from enumerate.compiled import kernel
 from enumerate.graph6 import Bytes
-from verifier._graphs import is_connected
+from verifier._core.graphs import is_connected
 from verifier._search.construct import balanced_graph
 from verifier._search.engine import IMPROVEMENT, Engine
 
@@ -108,14 +108,14 @@ class PaperVns(Engine):
             self.found_at = steps + which, time
 
 
-@njit(cache=True, nogil=True)
+@kernel(cache=True, nogil=True)
 def exchange(vector: Bytes, zeros: Integers, ones: Integers) -> None:
     """The shaking step, once the positions are chosen (the paper's Example 6)."""
     for index in range(len(zeros)):
         vector[zeros[index]], vector[ones[index]] = 1, 0
 
 
-@njit(cache=True, nogil=True)
+@kernel(cache=True, nogil=True)
 def shifted(ones: Integers, length: int, shift: int) -> Integers:
     """Where the ones stand after the last `shift` entries move to the front (Example 7)."""
     moved = ones + shift
@@ -125,7 +125,7 @@ def shifted(ones: Integers, length: int, shift: int) -> Integers:
     return moved
 
 
-@njit(cache=True, nogil=True)
+@kernel(cache=True, nogil=True)
 def _advance(
     vectors: Bytes,
     radii: NDArray[np.float64],
@@ -174,7 +174,7 @@ def _advance(
         cursor[_STEPS] += 1
 
 
-@njit(nogil=True)
+@kernel(nogil=True)
 def _choose(vector: Bytes, value: int, k: int, rng: np.random.Generator) -> Integers:
     """k distinct random positions that hold `value`."""
     pool = np.flatnonzero(vector == value)
@@ -184,7 +184,7 @@ def _choose(vector: Bytes, value: int, k: int, rng: np.random.Generator) -> Inte
     return pool[:k]
 
 
-@njit(nogil=True)
+@kernel(nogil=True)
 def _radius_if_below(edges: Integers, ends: Integers, n: int, limit: float) -> tuple[float, int]:
     """ρ, or a lower bound on it that exceeds `limit`; and the work done. A graph no better than
     the incumbent is never adopted, so skipping its eigenvalue leaves the paper's path as it is."""
@@ -204,7 +204,7 @@ def _radius_if_below(edges: Integers, ends: Integers, n: int, limit: float) -> t
     return np.linalg.eigvalsh(matrix)[-1], n * n * (20 + n // 20)
 
 
-@njit(nogil=True)
+@kernel(nogil=True)
 def _is_connected(edges: Integers, ends: Integers, n: int) -> bool:
     leader, parts = np.arange(n), n
     for edge in edges:

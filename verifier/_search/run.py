@@ -1,17 +1,21 @@
 """One run of one engine, as a task."""
 
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from enumerate import graph6
-from verifier._errors import CheckFailedError
-from verifier._exact import float_radius
-from verifier._graphs import is_in_class
+from verifier._core.errors import CheckFailedError
+from verifier._core.exact import float_radius
+from verifier._core.graphs import is_in_class
 from verifier._runs.task import heartbeat
+from verifier._search.construct import balanced_graph
 from verifier._search.engine import Engine
+from verifier._search.paper import PaperVns
+from verifier._search.vns import Vns
 
 
 class RunOutcome(NamedTuple):
@@ -34,7 +38,7 @@ class SearchRun:
     start: str | None = None
     keep_degrees: bool = False
     max_changes: int | None = None
-    stop_when_optimal: bool = True
+    is_optimal: Callable[[graph6.Bytes], bool] | None = None  # ends the run at such a graph
     weight: float = 1.0
 
     def __call__(self) -> RunOutcome:
@@ -45,9 +49,9 @@ class SearchRun:
             engine.step_limit = self.steps
         pauses, examined = iter(engine), None
         while True:
-            if self.stop_when_optimal and engine.best is not examined:
+            if self.is_optimal and engine.best is not examined:
                 examined = engine.best
-                optimal = _meets_lower_bound(examined)
+                optimal = self.is_optimal(examined)
             if self.steps is not None:
                 done = engine.steps / self.steps if self.steps else 1.0
             else:
@@ -64,23 +68,12 @@ class SearchRun:
 
     def _new_engine(self) -> Engine:
         if self.engine == "paper":
-            from verifier._search.paper import PaperVns
-
             return PaperVns(self.n, self.m, self.seed)
-        from verifier._search.construct import balanced_graph
-        from verifier._search.vns import Vns
-
         if self.start is None:
             start = balanced_graph(self.n, self.m, np.random.default_rng(self.seed))
         else:
             start = graph6.decode(self.start)
         return Vns(start, self.seed, self.keep_degrees, self.max_changes)
-
-
-def _meets_lower_bound(adjacency: graph6.Bytes) -> bool:
-    from verifier._standing.knowledge import is_optimal_by_structure
-
-    return is_optimal_by_structure(adjacency)
 
 
 _loaded: set[str] = set()

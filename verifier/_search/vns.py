@@ -12,8 +12,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from enumerate.graph6 import Bytes
-from verifier._exact import float_radius
-from verifier._graphs import order_and_size
+from verifier._core.exact import float_radius
+from verifier._core.graphs import order_and_size
 from verifier._search import moves
 from verifier._search.engine import IMPROVEMENT, Engine
 from verifier._search.moves import BEST_LEVEL, CHANGES, LEVEL, THRESHOLD

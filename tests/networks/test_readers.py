@@ -1,0 +1,203 @@
+import gzip
+import io
+
+import networkx as nx
+import plain
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from verifier import InputError
+from verifier._networks.readers import collect, detect
+from verifier._networks.readers.source import text_lines
+
+
+def read(content, forced=None):
+    """The graphs, with every name as text, and the notices."""
+    notices, graphs = [], []
+    raw = content.encode() if isinstance(content, str) else content
+    for found in detect._graphs(
+        text_lines(io.BytesIO(raw), notices.append), forced, notices.append
+    ):
+        names = list(map(str, found.names))
+        graphs.append(nx.empty_graph(names))
+        graphs[-1].add_edges_from((names[u], names[v]) for u, v in found.edges)
+        assert graphs[-1].number_of_edges() == found.m
+    return graphs, notices
+
+
+def as_matrix(graph, separator):
+    return "\n".join(separator.join(map(str, row)) for row in plain.matrix(graph))
+
+
+WRITERS = {
+    "graph6": plain.graph6_of,
+    "graph6 with header": lambda g: nx.to_graph6_bytes(g).decode(),
+    "sparse6": lambda g: nx.to_sparse6_bytes(g, header=False).decode(),
+    "sparse6 with header": lambda g: nx.to_sparse6_bytes(g).decode(),
+    "graphml": lambda g: "\n".join(nx.generate_graphml(g)),
+    "adjacency list": lambda g: "\n".join(f"{v}: {' '.join(map(str, g[v]))}" for v in g),
+    "matrix": lambda g: as_matrix(g, " "),
+    "csv matrix": lambda g: as_matrix(g, ","),
+    "packed matrix": lambda g: as_matrix(g, ""),
+    **{f"edges {s!r}": lambda g, s=s: "\n".join(nx.generate_edgelist(g, s)) for s in " \t,;"},
+    **{f"bare {s!r}": lambda g, s=s: "\n".join(nx.generate_edgelist(g, s, False)) for s in " \t,;"},
+}
+SAVERS = [
+    str.encode,
+    lambda text: text.encode("utf-8-sig"),
+    lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    lambda text: text.encode("utf-16-be"),
+    lambda text: text.replace("\n", "\r").encode(),
+    lambda text: ("\n" + text.replace("\n", "  \n\n") + " \n").encode(),
+    lambda text: gzip.compress(text.encode("utf-16")),
+]
+
+
+@pytest.mark.parametrize("writer", WRITERS)
+@given(
+    st.integers(2, 9) | st.integers(2, 70),
+    st.floats(0, 1),
+    st.integers(0, 99),
+    st.sampled_from(SAVERS),
+)
+def test_round_trip_against_networkx(writer, n, density, seed, save):
+    graph = nx.gnp_random_graph(n, density, seed)
+    if writer.startswith(("edges", "bare")):  # an edge list cannot hold an isolated vertex
+        graph = nx.Graph([(0, 1), *graph.edges])
+    (found,), _ = read(save(WRITERS[writer](graph)))
+    assert nx.utils.graphs_equal(found, nx.relabel_nodes(graph, str))
+
+
+@pytest.mark.parametrize(
+    "writer", ["graph6", "sparse6", "adjacency list", "matrix", "packed matrix"]
+)
+def test_several_graphs_in_a_file(writer):
+    graphs = nx.petersen_graph(), nx.path_graph(4), nx.cycle_graph(5)
+    found, _ = read("\n\n".join(map(WRITERS[writer], graphs)))
+    assert [plain.degrees(g) for g in found] == [plain.degrees(g) for g in graphs]
+
+
+@pytest.mark.parametrize(
+    "content, edges, notice",
+    [
+        ("# c\n% c\n1 2 # first\n2 3\n", "1-2|2-3", None),
+        ("source,target\na,b\nb,c", "a-b|b-c", "header"),
+        ("My small network\nFrom;To\na;b\nb;c\n;\n", "a-b|b-c", "header"),
+        ("u v\n1 2\n2 3", "1-2|2-3", "header"),
+        ("1 2\n2 NaN", "1-2|2-NaN", "most vertices are numbers"),
+        ("Al Bo\nbo Al", "Al-Bo|Al-bo", "look alike"),
+        ("u v\nv w", "u-v|v-w", None),
+        ("Left Right\na b\nb c", "Left-Right|a-b|b-c", "if it is a header"),
+        ("3 2\n0 1\n1 2", "0-1|1-2|2-3", "gives n and m"),
+        (
+            "Id,Source,Target,Type,Weight\n0,a,b,Undirected,1.0\n1,b,c,Undirected,1",
+            "a-b|b-c",
+            "ignored",
+        ),
+        ("New York\tRoom #1\nRoom #1\tOslo", "New York-Room #1|Oslo-Room #1", None),
+        ('"a, b",c\nc,"d ""e"""', 'a, b-c|c-d "e"', None),
+        ("1\t2\n2  3\n3\t4\n", "1-2|2-3|3-4", None),
+        ("0 1 1\n1 2 1\n0 2 1", "0-1|0-2|1-2", None),
+        ("a b {'weight': 1, 'colour': 'red'}\nb c {}", "a-b|b-c", None),
+        ("1 2\n2 3\n2 1", "1-2|2-3", "line 3 repeats"),
+        ("Zoë,José\nJosé,Š".encode("cp1252"), "José-Zoë|José-Š", "Windows-1252"),
+        ("host:80 host:81\nhost:81 db:5", "db:5-host:81|host:80-host:81", None),
+        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0", "a-b|b-c", None),
+        (",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0", "0-1|1-2", None),
+        ("a b c\n0 1 0\n1 0 1\n0 1 0", "a-b|b-c", None),
+        ("0.0e+00 1.0e+00 1.0e+00\n1.0 0.0 0.0\n1.0 0.0 0.0", "0-1|0-2", None),
+        ("Graph 7\n1: 2\n2: 1 3\n3: 2", "1-2|2-3", "title"),
+    ],
+)
+def test_files_as_people_have_them(content, edges, notice):
+    (graph,), notices = read(content)
+    assert "|".join(sorted("-".join(sorted(edge)) for edge in graph.edges)) == edges
+    assert any(notice in text for text in notices) if notice else not notices
+
+
+def graphml(body, graph='edgedefault="undirected"', keys=""):
+    nodes = '<node id="a"/><node id="b"/>'
+    return f"<graphml>{keys}\n<graph {graph}>{nodes}\n{body}\n</graph></graphml>"
+
+
+@pytest.mark.parametrize(
+    "content, complaint",
+    [
+        ("IheA@GUAo\nIheA@GU\n", "line 2: the line is cut"),
+        ("IheA@GU\n", "line 1: the line is cut"),
+        ("IheA@GUAo?\n", "line 1: the line is too long"),
+        ("IheA@GUAo\n\nIhe!@GUAo", "line 3: the character '!'"),
+        ("Ihe @GUAo", "line 1: the character ' '"),
+        ("IheA@GUAp", "line 1: .*padding"),
+        ("~~?@????\n", "line 1: more than 100,000 vertices"),
+        (":~~?@????\n", "line 1: more than 100,000 vertices"),
+        (":AN", "line 1: a loop"),
+        ("&B?o", "line 1: digraph6"),
+        ("0 1 0\n1 0 1\n0 0 0", "line 2: .*not symmetric"),
+        ("0 1 1\n1 1 1\n1 1 0", "line 2: a loop"),
+        ("0 2 1\n2 0 1\n1 1 0", "line 1: the weight '2'"),
+        ("0 1 1 0\n1 0 1 0\n1 1 0", "line 3: 3 entries"),
+        ("0 1 1 0\n1 0 1 0", "line 2: the matrix is cut"),
+        ("1 2\n3 3", "line 2: a loop"),
+        ("1 2\n2 3\n3", "line 3: an edge needs two"),
+        ("a\na b\nb c", "line 1: an edge needs two"),
+        ("a,b\nb,c\nNew York", "line 3: an edge needs two"),
+        ("1 2 0.5\n2 3 1", "line 1: the weight '0.5'"),
+        ("x y 0.5\nb c 1\nc d 1", "line 1: the weight '0.5'"),
+        ("a b {'weight': 2}", "line 1: the weight '2'"),
+        ("a b\nb New York", "line 2: 3 fields"),
+        ("1,2.0\n2,3.0", "spell the same number"),
+        ("1,2e0\n2,3e0", "spell the same number"),
+        ("1,2\n#N/A,3", "line 2: a spreadsheet's error"),
+        ("source,target", "no edges"),
+        ("NaN,1,1,1\n1,0,1,1\n1,1,0,1\n1,1,1,0", "line 1: the weight 'NaN'"),
+        ("1: 2 3\n2: 1", "line 1: .*cut or not symmetric"),
+        ("1: 2\n2: 1\n2: 1", "line 3: a second list"),
+        (graphml('<edge source="a" target="a"/>'), "line 3: a loop"),
+        (graphml('<edge source="a" target="c"/>'), "no such node"),
+        (graphml('<edge source="a" target="b"/>', 'edgedefault="directed"'), "line 3: .*directed"),
+        (graphml("", 'parse.nodes="999999999"'), "line 2: more than 100,000"),
+        (graphml("")[:-12], "line 4: the XML is cut"),
+        (
+            graphml(
+                '<edge source="a" target="b"><data key="d0">2.5</data></edge>',
+                keys='<key id="d0" for="edge" attr.name="weight"/>',
+            ),
+            "line 3: the weight '2.5'",
+        ),
+        ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entity"),
+        (gzip.compress(b"1 2\n2 3\n")[:-6], "gzip data is cut"),
+        (b"PK\x03\x04\x00\x00", "line 1: binary"),
+        ("%%MatrixMarket matrix\n3 3 1\n1 2", "line 1: Matrix Market"),
+    ],
+)
+def test_bad_files_name_the_line_and_the_cause(content, complaint):
+    with pytest.raises(InputError, match=complaint):
+        read(content)
+
+
+@pytest.mark.parametrize("writer", ["graph6", "sparse6", "matrix", "graphml", "bare ' '"])
+def test_too_many_edges(monkeypatch, writer):
+    monkeypatch.setattr(collect, "MAX_EDGES", 14)
+    with pytest.raises(InputError, match="more than 14 edges"):
+        read(WRITERS[writer](nx.petersen_graph()))
+
+
+def test_the_format_can_be_forced():
+    assert read("0 1\n1 0")[1] == []
+    assert "repeats" in read("0 1\n1 0", "edgelist")[1][0]
+
+
+@given(
+    st.sampled_from(list(WRITERS)), st.integers(0, 400), st.binary(max_size=3), st.integers(0, 9)
+)
+def test_damage_gives_graphs_or_an_input_error(writer, place, junk, removed):
+    raw = WRITERS[writer](nx.cycle_graph(7)).encode()
+    place %= len(raw)
+    try:
+        graphs, _ = read(raw[:place] + junk + raw[place + removed :])
+    except InputError as error:
+        assert "\n" not in str(error)
+    else:
+        assert not any(nx.number_of_selfloops(graph) for graph in graphs)

@@ -1,0 +1,151 @@
+import csv
+import io
+import json
+import os
+import re
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import plain
+import pytest
+
+import verifier
+from verifier._store import shipped
+
+
+def test_the_catalog_formats_agree(cli):
+    def printed(name):
+        return cli("minimizers catalog 10 --format", name)[1]
+
+    classes = json.loads(printed("json"))["classes"]
+    graphs = [graph for entry in classes for graph in entry["minimizers"]]
+    rows = list(csv.DictReader(io.StringIO(printed("csv"))))
+    assert printed("graph6").split() == graphs == [g for r in rows for g in r["minimizers"].split()]
+    assert [float(row["rho"]) for row in rows] == [entry["rho"] for entry in classes]
+    assert re.search(r"10 +24 +holds +4.8284271247 +46 +4\^2 5\^8 +x\^2 - 4x - 4", printed("table"))
+    cells = re.findall(r"\\texttt\{(.*)\} \\\\", printed("latex"))
+    assert not re.search(r"[\\{}^_~|]", re.sub(r"\\symbol\{\d+\}|\{`\}", "", "".join(cells)))
+    restored = [
+        re.sub(r"\\symbol\{(\d+)\}", lambda s: chr(int(s[1])), c.replace("{`}", "`")) for c in cells
+    ]
+    assert restored == [entry["minimizers"][0] for entry in classes]
+
+
+def test_shipped_catalogs_need_no_geng_and_recomputing_does(cli):
+    assert cli("minimizers catalog 12 41 --geng /no/geng")[0] == 0
+    plain.assert_one_line_error(
+        cli("minimizers catalog 7 9 --recompute --geng /no/geng"), 2, "geng"
+    )
+
+
+def test_an_unshipped_class_is_estimated_then_computed(cli):
+    status, out, err = cli("minimizers catalog 14 21 --format json")
+    assert status == 0 and "should take" in err
+    assert json.loads(out)["classes"][0]["count"] == 509  # connected cubic graphs, OEIS A002851
+
+
+@pytest.mark.parametrize("command", ["14 45", "30 200 --allow-long"])
+def test_a_long_class_is_refused_with_its_interval(cli, command, monkeypatch):
+    monkeypatch.setattr("verifier._methods.enumeration.estimate._DEADLINE_SECONDS", 0.5)
+    outcome = cli(f"minimizers catalog {command} --jobs 2")
+    plain.assert_one_line_error(outcome, 2, "--allow-long", "<= rho <=")
+
+
+def test_orders_without_a_list_show_intervals(cli):
+    for command in ("20", "50 422", "30 200", "20 66 --method certificate"):
+        status, out, _ = cli(f"minimizers catalog {command}")
+        assert status == 0 and re.search(r"holds +\[\d+\.\d{9}, \d+\.\d{9}\] +not listed", out)
+    plain.assert_one_line_error(cli("minimizers catalog 20 --format graph6"), 2, "lists no")
+
+
+def test_a_closed_pipe_is_quiet_and_keeps_the_verdict():
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = ["verify-conjecture", "--max-n", "4", "--claim", "bipartite"]
+    done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (1, b"")
+
+
+def test_tikz_draws_the_minimizers(cli, tmp_path):
+    assert cli("minimizers draw 10 29 --out", tmp_path / "a.tex")[0] == 0
+    text = (tmp_path / "a.tex").read_text()
+    edges = [tuple(map(int, e)) for e in re.findall(r"\\draw \(v(\d+)\) -- \(v(\d+)\)", text)]
+    assert edges == [edge for graph in verifier.minimizers(10, 29) for edge in sorted(graph.edges)]
+    assert (text.count("fill=degree5"), text.count("fill=degree6")) == (4 * 2, 4 * 8)
+
+
+def test_pictures(cli, tmp_path):
+    pytest.importorskip("matplotlib")
+    for suffix, magic in (("png", b"\x89PNG"), ("pdf", b"%PDF"), ("svg", b"<?xml")):
+        assert "all 2 minimizers" in cli("minimizers draw 10 12 --out", tmp_path / f"a.{suffix}")[1]
+        assert (tmp_path / f"a.{suffix}").read_bytes().startswith(magic)
+    groups = [element.get("id", "") for element in ElementTree.parse(tmp_path / "a.svg").iter()]
+    assert sum(name.startswith("axes_") for name in groups) == 2
+    assert "not proven" in cli("minimizers draw 50 89 --out", tmp_path / "b.svg")[1]
+    plain.assert_one_line_error(cli("minimizers draw 5 7 --out", tmp_path / "a.bmp"), 2, ".svg")
+
+
+@pytest.fixture
+def browser(tmp_path):
+    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
+    if not (chromium and driver):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs chromium and chromedriver")
+    from selenium import webdriver
+
+    options = webdriver.ChromeOptions()
+    options.binary_location = chromium
+    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking"
+    flags += " disable-component-update disable-sync disable-dev-shm-usage window-size=1300,1100"
+    for flag in flags.split() + ["no-sandbox"] * (os.geteuid() == 0):
+        options.add_argument(f"--{flag}")
+    options.add_argument(f"--user-data-dir={tmp_path / 'profile'}")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as chrome:
+        yield chrome
+
+
+def test_the_atlas_in_a_browser(cli, tmp_path, browser):
+    from selenium.webdriver import ActionChains, Keys
+
+    def find(selector):
+        return browser.find_elements("css selector", selector)
+
+    def enter(n, m):
+        for field, value in (("#n", n), ("#m", m)):
+            find(field)[0].clear()
+            find(field)[0].send_keys(value)
+        find("#picker button")[0].click()
+        return find("#details")[0].text
+
+    site = tmp_path / "site"
+    assert cli("minimizers atlas --out", site)[0] == 0
+    assert not re.search(r'(src|href)="(https?:)?//', (site / "index.html").read_text())
+    browser.get((site / "index.html").as_uri())
+    assert "x^2 - 4x - 4" in find("#facts")[0].text
+
+    # H(10,29) is the 21st of 37 cells in the 9th of 29 rows.
+    canvas = find("#map")[0]
+    x, y = (70 + 1324 * 20.5 / 37 - 700) / 1400, (6 + 810 * 8.5 / 29 - 430) / 860
+    offset = x * canvas.size["width"], y * canvas.size["height"]
+    ActionChains(browser).move_to_element_with_offset(canvas, *offset).click().perform()
+    assert find("#name")[0].text == "H(10,29)" and len(find("#drawings svg")) == 4
+    assert find("#drawings path")[0].get_attribute("d").count("M") == 29
+    assert (
+        tuple(find("#graph6")[0].get_attribute("value").split())
+        == shipped.enumerated(10, 29).minimizers
+    )
+    assert len(find("#plot circle")) == 37
+    find("#copy")[0].click()
+    assert find("#copy")[0].text == "Copied"
+    canvas.send_keys(Keys.ARROW_RIGHT)
+    assert find("#name")[0].text == "H(10,30)"
+
+    assert "not proven to be a minimizer" in enter(100, 467)
+    assert find("#drawings path")[0].get_attribute("d").count("M") == 467
+    assert "Proven interval" in enter(25, 60)
+    assert "No graph of this class is stored" in enter(77, 500)
+    enter(10, 99)
+    assert "between 9 and 45" in find("#problem")[0].text
+    assert browser.get_log("browser") == []

@@ -1,0 +1,34 @@
+"""Files that a released version stored must open in every later one. Never regenerate them."""
+
+import json
+
+from plain import FORMAT_1
+
+from enumerate.geng import Shard
+from verifier._methods.enumeration.enumeration import Enumeration
+from verifier._methods.enumeration.scan import ScanTask
+from verifier._runs.executor import Executor
+from verifier._store import catalog, shipped
+
+ORDER_5 = [shipped.enumerated(5, m) for m in range(4, 11)]
+
+
+def essentials(results):
+    return [(result.m, result.polynomial, result.minimizers) for result in results]
+
+
+def test_catalog():
+    assert essentials(catalog.read(FORMAT_1 / "n005.json")) == essentials(ORDER_5)
+
+
+def test_certificates(cli):
+    status, out, _ = cli("minimizers check", FORMAT_1)
+    assert status == 0 and "n = 5 and every m" in out and "n = 97 and m = 140" in out
+
+
+def test_checkpoints(tmp_path):
+    build = json.loads(next(FORMAT_1.glob("shards/*.json")).read_text())["key"]["build"]
+    shards = [Shard(5, (m, m), (2 * m // 5, -(-2 * m // 5))) for m in range(4, 11)]
+    enumeration = Enumeration(FORMAT_1, tmp_path)
+    assert enumeration.pending([ScanTask(s, 1, "geng", build) for s in shards], spool=False) == []
+    assert essentials(enumeration.results(5, "pruned", Executor())) == essentials(ORDER_5)

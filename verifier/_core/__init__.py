@@ -1,0 +1,1 @@
+"""Classes and their bounds, small graphs, exact radii, families, records and errors."""

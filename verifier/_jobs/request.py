@@ -1,0 +1,73 @@
+"""What to verify, checked before any work starts."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from verifier._core.classes import require_integer, require_size
+from verifier._core.errors import InputError
+from verifier._methods.table import AUTO, NAMES, method_for, methods_after
+
+if TYPE_CHECKING:
+    from verifier._methods.method import Method, Reach
+
+CROSS_CHECKS = ("vns", "paper", "off")
+CLAIMS = ("almost-regular", "bipartite")
+_LAST_CLAIM_ORDER = 12
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    min_n: int
+    max_n: int
+    size: int | None = None  # of the one class wanted, when the orders are one
+    method: str = AUTO
+    cross_check: str = "vns"
+    claim: str = "almost-regular"
+    out: Path | None = None
+    part: tuple[int, int] | None = None
+    geng: str | None = None
+    allow_long: bool = False
+
+    def __post_init__(self) -> None:
+        for name, value, choices in (
+            ("method", self.method, NAMES),
+            ("cross-check", self.cross_check, CROSS_CHECKS),
+            ("claim", self.claim, CLAIMS),
+        ):
+            if value not in choices:
+                raise InputError(f"the {name} must be one of {', '.join(choices)}, not {value!r}")
+        require_integer("the largest order" if self.min_n != self.max_n else "n", self.max_n, 2)
+        require_integer("the smallest order", self.min_n, 2, self.max_n)
+        if self.size is not None:
+            require_size(self.max_n, self.size)
+        method = method_for(self.method, self.max_n)
+        self._require_reach(method)
+        if self.part is not None and self.out is None:
+            raise InputError("--shard needs --out, the folder where the parts meet")
+        if self.claim != CLAIMS[0] and (
+            self.out or not method.exact or self.max_n > _LAST_CLAIM_ORDER
+        ):
+            raise InputError("another claim needs enumeration up to order 12, and no --out")
+
+    @property
+    def orders(self) -> list[int]:
+        return list(range(self.min_n, self.max_n + 1))
+
+    def is_within(self, method: "type[Method]") -> bool:
+        reach = self._reach(method)
+        return self.max_n <= (reach.last if self.allow_long else reach.routine)
+
+    def _reach(self, method: "type[Method]") -> "Reach":
+        return method.order_reach if self.size is None else method.class_reach
+
+    def _require_reach(self, method: "type[Method]") -> None:
+        if self.is_within(method):
+            return
+        others = " or ".join(m.name for m in methods_after(method.name) if self.is_within(m))
+        advice = f"use --method {others}" if others else "try `minimizers search N M`"
+        reach = self._reach(method)
+        if self.max_n <= reach.last:
+            advice += ", or add --allow-long"
+        cause = f"order {self.max_n} is out of reach for {method.name}: {reach.obstacle}"
+        raise InputError(f"{cause}; {advice}")

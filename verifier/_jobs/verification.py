@@ -1,0 +1,144 @@
+"""One verification, from the request to its results, whichever methods it takes."""
+
+import contextlib
+import tempfile
+from collections.abc import Callable, Iterator
+from itertools import chain
+from pathlib import Path
+
+from enumerate.nauty import NautyError, NautyMissingError
+from verifier._core.errors import InputError, UnfinishedError
+from verifier._core.graphs import is_almost_regular, is_bipartite
+from verifier._core.records import ClassResult, Verification, overall_verdict
+from verifier._jobs.cross_checks import CrossChecks, search_task
+from verifier._jobs.request import Request
+from verifier._methods.enumeration.merge import with_verdict
+from verifier._methods.method import Batch, Method, Results, Scope
+from verifier._methods.table import Stage, stages
+from verifier._runs.executor import Executor
+from verifier._runs.files import write_lines
+from verifier._runs.folder import claimed
+from verifier._runs.task import Task
+from verifier._search.run import RunOutcome, SearchRun
+from verifier._store import catalog
+from verifier._store.certificates import file_stem
+
+Listener = Callable[[str], object]
+_CLAIMS = {"almost-regular": is_almost_regular, "bipartite": is_bipartite}
+_HEAD_START = 4
+
+
+def run_verification(
+    request: Request, executor: Executor, each_minimizer: Listener | None = None
+) -> Verification:
+    """`each_minimizer` hears of every listed minimizer, however many there are.
+
+    A part of a job array returns no classes, and the verdict "open".
+    """
+    results: Results = {}
+    removed: list[tuple[str, int]] = []
+    checks = CrossChecks()
+    with _workplace(request) as scratch:
+        for stage in stages(request.method, request.orders):
+            scope = _scope(request, stage, executor, scratch, each_minimizer is not None)
+            method = stage.method(scope, dict(results))
+            if request.part and not stage.supporting:  # every part needs all of its support
+                index, parts = request.part
+                _compute(method, method.batch(method.pieces()[index::parts]), [])
+                continue
+            batch = method.batch(method.pieces())
+            method.commit()
+            found = _compute(method, batch, _searches(method, request.cross_check))
+            for order in method.merge():
+                if method.exact:
+                    checks.against_everything(order, results, found)
+                    order = [with_verdict(result, _CLAIMS[request.claim]) for result in order]
+                    _deliver(method, order, each_minimizer)
+                results |= {(result.n, result.m): result for result in order}
+            removed += method.removed()
+    classes = () if request.part else tuple(results[key] for key in sorted(results))
+    return Verification(
+        verdict=overall_verdict(classes),
+        classes=classes,
+        removed=tuple(removed),
+        cross_checks=tuple(sorted(checks.passed.items())),
+        known_differences=tuple(checks.known_differences),
+        search_misses=tuple(checks.search_misses),
+    )
+
+
+@contextlib.contextmanager
+def _workplace(request: Request) -> Iterator[Path]:
+    """Holds the output folder, gives a scratch folder, and turns nauty's errors into ours."""
+    with (
+        claimed(request.out, bool(request.part)) if request.out else contextlib.nullcontext(),
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+    ):
+        try:
+            yield Path(scratch)
+        except NautyMissingError as error:
+            raise InputError(str(error)) from error
+        except NautyError as error:
+            raise UnfinishedError(str(error)) from error
+
+
+def _scope(
+    request: Request, stage: Stage, executor: Executor, scratch: Path, listening: bool
+) -> Scope:
+    return Scope(
+        orders=stage.orders,
+        size=request.size,
+        executor=executor,
+        scratch=scratch,
+        out=None if request.part and stage.supporting else request.out,  # the merge stores those
+        geng=request.geng,
+        allow_long=request.allow_long,
+        streaming=listening or request.out is not None,
+        supporting=stage.supporting,
+    )
+
+
+def _searches(method: Method, engine: str) -> list[SearchRun]:
+    if engine == "off" or not method.exact:
+        return []
+    return [search_task(n, m, engine) for n in method.scope.orders for m in method.scope.sizes(n)]
+
+
+def _compute(
+    method: Method, batch: Batch, searches: list[SearchRun]
+) -> dict[tuple[int, int], RunOutcome]:
+    """Hands the method its tasks' outcomes, and returns the searches'."""
+    found, weight = {}, batch.weight + sum(search.weight for search in searches)
+    run, tasks = method.scope.executor.run, _mixed(batch, searches)
+    for task, outcome in run(tasks, batch.label, weight, processes=batch.processes):
+        if isinstance(task, SearchRun):
+            found[task.n, task.m] = outcome
+        else:
+            method.absorb(task, outcome)
+    return found
+
+
+def _mixed(batch: Batch, searches: list[SearchRun]) -> Iterator[Task]:
+    """The searches mostly hold the GIL, so they take turns with the method's tasks. The first of
+    those go alone: only they can use the time in which the kernels load."""
+    turns, turn = max(batch.length // 4, 1), 0
+    for index, task in enumerate(batch.tasks):
+        if index >= _HEAD_START and turn < turns:
+            yield from searches[turn::turns]
+            turn += 1
+        yield task
+    for late in range(turn, turns):
+        yield from searches[late::turns]
+
+
+def _deliver(method: Method, order: list[ClassResult], each_minimizer: Listener | None) -> None:
+    def graphs() -> Iterator[str]:
+        return chain.from_iterable(map(method.minimizers, order))
+
+    if method.scope.out:
+        stem = method.scope.out / file_stem(order[0].n, method.scope.size)
+        write_lines(stem.with_suffix(".g6"), (f"{graph}\n" for graph in graphs()))
+        write_lines(stem.with_suffix(".json"), catalog.json_lines(tuple(order)))
+    if each_minimizer:
+        for graph in graphs():
+            each_minimizer(graph)

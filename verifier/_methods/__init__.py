@@ -1,0 +1,1 @@
+"""Ways to settle classes, behind the interface in `method`. `table` names them."""

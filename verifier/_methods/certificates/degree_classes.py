@@ -1,0 +1,134 @@
+"""The degree-class rule: a test vector that depends on the degree alone."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from enumerate.compiled import kernel
+from verifier._methods.certificates.rule import X_SCALE
+from verifier._methods.certificates.sequences import Integers, Sequences
+
+_ROUNDS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class DegreeClassRule:
+    """x and y for every degree of the table that the rule was found for."""
+
+    degrees: Integers
+    x: Integers
+    y: Integers
+
+    def bounds(self, sequences: Sequences) -> NDArray[np.float64]:
+        counts, x, y = sequences.counts, self.x, self.y
+        loss = np.minimum(0, np.outer(x, x) - y[:, None] - y).astype(np.float64)
+        twice_l = counts @ (2.0 * self.degrees * y - loss.diagonal())
+        return (twice_l + (counts @ loss * counts).sum(axis=1)) / (counts @ (1.0 * x * x))
+
+    def to_json(self) -> dict[str, Any]:
+        parts = {"degrees": self.degrees, "x": self.x, "y": self.y}
+        return {"kind": "degree-classes"} | {key: part.tolist() for key, part in parts.items()}
+
+
+def find_degree_class_rule(sequences: Sequences, row: int, enough: float) -> DegreeClassRule:
+    """The best rule found for one graphical sequence, or the first whose bound passes `enough`.
+
+    It alternates between the edge counts that are worst for x and the x that is best for them.
+    """
+    degrees, counts, target = sequences.degrees, sequences.counts[row], sequences.where([row])
+    present = counts > 0
+    x, found = np.sqrt(degrees / degrees.max()), []
+    for attempt in range(_ROUNDS):
+        scaled = 2 * np.rint(x * (X_SCALE / 2 / x.max())).astype(np.int64)  # even: y halves a sum
+        y, quotient = _cheapest_edges(degrees, counts, scaled)
+        rule = DegreeClassRule(degrees, scaled, y)
+        found.append((rule.bounds(target)[0], rule))
+        # The first x is a guess, and would serve few other sequences.
+        if attempt and (found[-1][0] > enough or abs(found[-1][0] - found[-2][0]) < 1e-12):
+            break
+        root = np.sqrt(counts[present])
+        values, vectors = np.linalg.eigh(quotient[present][:, present] * root[:, None] / root)
+        x = np.zeros(len(degrees))
+        x[present] = np.abs(vectors[:, -1]) / root
+        x = np.maximum(quotient @ x / values[-1], x.max() / 100)
+    return max(found, key=lambda pair: pair[0])[1]
+
+
+@kernel(cache=True, nogil=True)
+def _cheapest_edges(
+    degrees: Integers, counts: Integers, x: Integers
+) -> tuple[Integers, NDArray[np.float64]]:
+    """Minimizes Σ x_u x_v over the edge counts between classes. Returns the dual y, and for a
+    vertex of each class its mean number of neighbours in each class.
+
+    This LP is a transportation problem. Successive shortest paths solve it in exact integers,
+    and a hundred times sooner than a call to a general solver.
+    """
+    size = len(degrees)
+    flow = np.zeros((size, size), np.int64)
+    unsent, unmet = degrees * counts, degrees * counts
+    distance, parent = np.zeros(2 * size, np.int64), np.zeros(2 * size, np.int64)
+    far = 1 << 60
+    while True:
+        last = unsent.sum() == 0  # from all nodes at once, the distances are an optimal dual
+        for node in range(2 * size):
+            distance[node] = 0 if last or (node < size and unsent[node] > 0) else far
+            parent[node] = -1
+        changed = True
+        while changed:  # Bellman-Ford; sources are nodes 0..size-1, sinks the rest
+            changed = False
+            for i in range(size):
+                for j in range(size):
+                    cost, room = x[i] * x[j], counts[i] * (counts[j] - (i == j)) - flow[i, j]
+                    if room > 0 and distance[i] + cost < distance[size + j]:
+                        distance[size + j], parent[size + j], changed = distance[i] + cost, i, True
+                    if flow[i, j] > 0 and far > distance[size + j] < distance[i] + cost:
+                        distance[i], parent[i], changed = distance[size + j] - cost, size + j, True
+        sink = -1
+        for j in range(size):
+            if unmet[j] > 0 and distance[size + j] < (far if sink < 0 else distance[sink]):
+                sink = size + j
+        if sink < 0:
+            break
+        amount, node = unmet[sink - size], sink
+        while parent[node] >= 0:
+            i, j = min(node, parent[node]), max(node, parent[node]) - size
+            room = counts[i] * (counts[j] - (i == j)) - flow[i, j]
+            amount, node = min(amount, flow[i, j] if node < size else room), parent[node]
+        amount = min(amount, unsent[node])
+        unsent[node] -= amount
+        unmet[sink - size] -= amount
+        node = sink
+        while parent[node] >= 0:
+            i, j = min(node, parent[node]), max(node, parent[node]) - size
+            flow[i, j] += -amount if node < size else amount
+            node = parent[node]
+
+    y, quotient = np.zeros(size, np.int64), np.zeros((size, size))
+    for i in range(size):
+        if counts[i] > 0 and unsent.sum() == 0:
+            y[i] = (distance[size + i] - distance[i]) // 2
+            for j in range(size):
+                quotient[i, j] = (flow[i, j] + flow[j, i]) / (2 * counts[i])
+    for i in range(size):
+        if counts[i] == 0:
+            _price_absent_class(i, degrees[i], counts, x, y, quotient[i])
+    return y, quotient
+
+
+@kernel(nogil=True)
+def _price_absent_class(
+    i: int, degree: int, counts: Integers, x: Integers, y: Integers, taken: NDArray[np.float64]
+) -> None:
+    """One vertex of a degree that the sequence lacks would take its cheapest neighbours; the
+    price of the last is its y. This is what lets one rule serve many sequences."""
+    while degree > 0:
+        cheapest = -1
+        for j in range(len(counts)):
+            price = x[i] * x[j] - y[j]
+            if counts[j] > 0 and taken[j] == 0 and (cheapest < 0 or price < y[i]):
+                cheapest, y[i] = j, price
+        taken[cheapest] = min(degree, counts[cheapest])
+        degree -= counts[cheapest]

@@ -1,0 +1,1 @@
+"""Users' graphs: reading them, and their sparse spectra."""

@@ -1,1 +1,0 @@
-"""How a graph stands in its class: what is known there, and whether the graph is a minimizer."""

@@ -1,0 +1,89 @@
+"""Certificate files and their manifest. The checker owns the format's reading side."""
+
+import contextlib
+import gzip
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from verifier import checker
+from verifier._core.records import ClassResult
+from verifier._runs.files import atomic_file, write_atomically
+
+
+def file_stem(n: int, m: int | None = None) -> str:
+    """The name of an order's files, or a single class's."""
+    return f"n{n:03}" if m is None else f"n{n:03}-m{m:04}"
+
+
+def certificate_path(folder: Path, n: int, m: int | None = None) -> Path:
+    return folder / "certificates" / f"{file_stem(n, m)}.jsonl.gz"
+
+
+def to_line(value: Any) -> bytes:
+    return json.dumps(value, separators=(",", ":")).encode()
+
+
+def summarize(certificate: dict[str, Any], keep_witness: bool = True) -> ClassResult:
+    label, lower, upper = certificate["rule"], certificate["lower"], certificate["upper"]
+    return ClassResult(
+        n=certificate["n"],
+        m=certificate["m"],
+        method="certificate",
+        status=label if label in ("open", "counterexample") else "holds",
+        rho_lower=lower[0] / lower[1],
+        rho_upper=upper[0] / upper[1],
+        rule=label,
+        witness=certificate["witness"] if keep_witness or certificate["open"] else None,
+        open_sequences=tuple(tuple(map(tuple, sequence)) for sequence in certificate["open"]),
+        counterexample=certificate["witness"] if label == "counterexample" else None,
+    )
+
+
+def stored_lines(path: Path, n: int) -> dict[int, bytes]:
+    """The unchecked certificates in a file, by size; none if it is absent or unreadable."""
+    try:
+        order, lines, _ = checker.guarded(path.name, checker.read_file, path)
+    except checker.Rejected:
+        return {}
+    return lines if order == n else {}
+
+
+def write_certificates(path: Path, n: int, lines: dict[int, bytes]) -> str:
+    """Returns the digest of the text, which unlike gzip's bytes is the same with every zlib."""
+    header = to_line({"format": checker.FORMAT, "n": n, "sizes": [min(lines), max(lines)]})
+    text = b"\n".join([header, *(lines[m] for m in sorted(lines)), b""])
+    with atomic_file(path) as file:
+        file.write(gzip.compress(text, compresslevel=3, mtime=0))
+    return hashlib.sha256(text).hexdigest()
+
+
+def manifest_entry(n: int, results: Iterable[ClassResult], digest: str) -> dict[str, Any]:
+    by_rule = Counter(str(result.rule) for result in results)
+    return {"n": n, "classes": dict(sorted(by_rule.items())), "sha256": digest}
+
+
+def claim_orders(folder: Path, orders: list[int]) -> None:
+    """Written before the work, so that a check of a stopped run names what is missing. The
+    manifest of a finished run over the same orders stays."""
+    with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
+        stored = json.loads(_manifest_path(folder).read_bytes())
+        if (stored["min_n"], stored["max_n"]) == (min(orders), max(orders)):
+            return
+    write_manifest(folder, orders, [])
+
+
+def _manifest_path(folder: Path) -> Path:
+    return folder / "certificates" / "manifest.json"
+
+
+def write_manifest(folder: Path, orders: list[int], entries: list[dict[str, Any]]) -> None:
+    first, last = min(orders), max(orders)
+    command = f"verify-conjecture --method certificate --min-n {first} --max-n {last} --out DIR"
+    head = {"format": checker.FORMAT, "min_n": first, "max_n": last, "command": command}
+    rows = ",\n".join(json.dumps(entry) for entry in sorted(entries, key=lambda e: e["n"]))
+    text = f'{json.dumps(head)[:-1]}, "orders": [\n{rows}\n]}}\n'
+    write_atomically(_manifest_path(folder), text)

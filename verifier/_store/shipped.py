@@ -1,0 +1,56 @@
+"""The data that comes with the package. No verification takes an answer from here."""
+
+import csv
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from verifier._core.records import ClassResult
+from verifier._store import catalog, certificates
+
+_PACKAGE = Path(__file__).parents[1]
+DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent / "data"
+
+
+class Record(NamedTuple):
+    """The best graph known for a class, and the search that finds it."""
+
+    rho: float
+    seed: int
+    steps: int
+    graph6: str
+
+
+def table(name: str) -> list[dict[str, str]]:
+    with (DATA / name).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@cache
+def _catalog_file(stem: str) -> dict[int, ClassResult]:
+    path = DATA / "catalogs" / f"{stem}.json"
+    return {result.m: result for result in catalog.read(path)} if path.exists() else {}
+
+
+def enumerated(n: int, m: int) -> ClassResult | None:
+    whole_order = _catalog_file(certificates.file_stem(n))
+    return (whole_order or _catalog_file(certificates.file_stem(n, m))).get(m)
+
+
+@cache
+def certified(n: int) -> dict[int, ClassResult]:
+    """By size; empty for an order whose certificates are not shipped."""
+    lines = certificates.stored_lines(certificates.certificate_path(DATA, n), n)
+    return {m: certificates.summarize(json.loads(line)) for m, line in lines.items()}
+
+
+@cache
+def records() -> dict[tuple[int, int], Record]:
+    rows = json.loads((DATA / "records.json").read_bytes())["records"]
+    return {(row.pop("n"), row.pop("m")): Record(**row) for row in rows}
+
+
+def full_run_manifest() -> dict[str, Any]:
+    """The manifest of the largest certified run, whose certificates are too big to ship."""
+    return json.loads((DATA / "full_run_manifest.json").read_bytes())
