@@ -3,9 +3,13 @@
 The names in `__all__` are the public API; everything with a leading underscore is private.
 """
 
-from verifier._api import catalog, inspect, minimizers, search, verify
+from verifier._api.inspecting import inspect
+from verifier._api.minima import catalog, minimizers, verify
+from verifier._api.searching import search
 from verifier._core.errors import CheckFailedError, InputError, UnfinishedError, VerifierError
-from verifier._core.records import ClassResult, Inspection, SearchResult, Verification
+from verifier._core.inspection import Inspection
+from verifier._core.records import ClassResult, Verification
+from verifier._core.search_result import SearchResult
 
 __all__ = [
     "CheckFailedError",

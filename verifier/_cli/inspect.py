@@ -4,8 +4,8 @@ import argparse
 import json
 from dataclasses import asdict
 
-from verifier._cli import shared
-from verifier._core.records import Inspection
+from verifier._cli import reading, shared
+from verifier._core.inspection import Inspection
 from verifier._report.text import degrees_text
 
 _ROW = "{:>6} {:>7} {:>14} {:>11} {:>25} {:>10}  {:<16} {:<9} {}"
@@ -14,7 +14,7 @@ _HEADER = ("n", "m", "rho", "threshold", "class minimum", "gap", "degrees", "min
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a file of graphs; - for standard input")
-    shared.add_input_format(parser)
+    reading.add_input_format(parser)
     shared.add_json(parser)
 
 

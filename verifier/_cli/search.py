@@ -8,9 +8,9 @@ from dataclasses import asdict
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from verifier._cli import shared
+from verifier._cli import reading, shared
 from verifier._core.errors import InputError
-from verifier._core.records import SearchResult
+from verifier._core.search_result import SearchResult
 from verifier._report.text import degrees_text, name_text
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--runs", type=int, metavar="R", help="default: one a core, or one with --steps"
     )
     parser.add_argument("--start", metavar="FILE", help="the network to rewire; - for stdin")
-    shared.add_input_format(parser)
+    reading.add_input_format(parser)
     parser.add_argument("--keep-degrees", action="store_true", help="of every vertex of --start")
     parser.add_argument("--max-changes", type=int, metavar="K", help="move at most K of its edges")
     shared.add_workers(parser)

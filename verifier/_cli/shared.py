@@ -5,8 +5,6 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from verifier._networks.readers import FORMATS
-
 if TYPE_CHECKING:
     from verifier._runs.executor import Executor
 
@@ -32,10 +30,6 @@ def enumeration_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The fields of a Request that `--method` and `add_enumeration`'s flags fill."""
     same = {name: getattr(arguments, name) for name in ("method", "out", "geng", "allow_long")}
     return same | {"part": arguments.shard}
-
-
-def add_input_format(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--format", choices=FORMATS, help="of the file (default: by its content)")
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from verifier._core.graphs import degree_counts
-from verifier._core.records import Inspection
+from verifier._core.inspection import Inspection
 from verifier._jobs.knowledge import knowledge_of
 from verifier._jobs.verdict import judge
 from verifier._networks.network import Network

@@ -11,7 +11,7 @@ from verifier._core.classes import require_integer, require_size
 from verifier._core.errors import InputError
 from verifier._core.exact import float_radius
 from verifier._core.graphs import degree_counts, is_almost_regular, is_connected
-from verifier._core.records import Edge, SearchResult
+from verifier._core.search_result import Edge, SearchResult
 from verifier._jobs.knowledge import MAX_DENSE_ORDER, is_optimal_by_structure, knowledge_given
 from verifier._jobs.verdict import judge
 from verifier._networks.network import Network

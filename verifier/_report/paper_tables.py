@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from verifier._core.records import SearchResult
+from verifier._core.search_result import SearchResult
 from verifier._jobs.knowledge import knowledge_of
 from verifier._report.text import aligned
 from verifier._store import paper

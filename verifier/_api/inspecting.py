@@ -1,0 +1,24 @@
+"""How a graph stands in its class."""
+
+from typing import TYPE_CHECKING
+
+from verifier._core.inspection import Inspection
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def inspect(graph: "nx.Graph") -> Inspection:
+    """The spectral radius of a simple unweighted graph, and its standing in its class.
+
+    >>> import networkx as nx
+    >>> inspect(nx.petersen_graph()).minimizer
+    True
+    >>> report = inspect(nx.complete_bipartite_graph(4, 6))
+    >>> report.minimizer, round(report.gap, 4)
+    (False, 0.0706)
+    """
+    from verifier._jobs.inspection import inspect_network
+    from verifier._networks.network import Network
+
+    return inspect_network(Network.from_networkx(graph))
