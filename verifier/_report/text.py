@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Hashable, Iterator, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from verifier._core.records import DegreeCounts
 
@@ -17,6 +18,29 @@ def aligned(rows: Sequence[Sequence[str]], left: Sequence[int] = ()) -> Iterator
             for index, (cell, width) in enumerate(zip(row, widths, strict=True))
         )
         yield "  ".join(cells).rstrip() + "\n"
+
+
+def lower_text(bound: float, decimals: int) -> str:
+    """A lower bound, rounded down.
+
+    >>> lower_text(2**0.5, 10), upper_text(2**0.5, 10), lower_text(0.3, 3), upper_text(0.1, 3)
+    ('1.4142135623', '1.4142135624', '0.300', '0.100')
+    """
+    return _rounded(bound, decimals, ROUND_FLOOR)
+
+
+def upper_text(bound: float, decimals: int) -> str:
+    """An upper bound, rounded up."""
+    return _rounded(bound, decimals, ROUND_CEILING)
+
+
+def interval_text(lower: float, upper: float, decimals: int = 9) -> str:
+    return f"[{lower_text(lower, decimals)}, {upper_text(upper, decimals)}]"
+
+
+def _rounded(bound: float, decimals: int, direction: str) -> str:
+    # From the shortest decimal that gives this float: a certificate's bound is that decimal.
+    return f"{Decimal(repr(float(bound))).quantize(Decimal(10) ** -decimals, direction):f}"
 
 
 def polynomial_text(coefficients: Sequence[int], latex: bool = False) -> str:
