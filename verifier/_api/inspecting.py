@@ -8,7 +8,9 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
-def inspect(graph: "nx.Graph") -> Inspection:
+def inspect(
+    graph: "nx.Graph", *, simplify: bool = False, largest_component: bool = False
+) -> Inspection:
     """The spectral radius of a simple unweighted graph, and its standing in its class.
 
     >>> import networkx as nx
@@ -21,4 +23,4 @@ def inspect(graph: "nx.Graph") -> Inspection:
     from verifier._jobs.inspection import inspect_network
     from verifier._networks.network import Network
 
-    return inspect_network(Network.from_networkx(graph))
+    return inspect_network(Network.from_networkx(graph, simplify, largest_component))

@@ -14,15 +14,14 @@ _HEADER = ("n", "m", "rho", "threshold", "class minimum", "gap", "degrees", "min
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a file of graphs; - for standard input")
-    reading.add_input_format(parser)
+    reading.add_arguments(parser)
     shared.add_json(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     from verifier._jobs.inspection import inspect_network
-    from verifier._networks.readers.detect import read_graphs
 
-    graphs = read_graphs(arguments.file, arguments.format, shared.notify)
+    graphs = reading.graphs(arguments, arguments.file)
     for index, report in enumerate(map(inspect_network, graphs)):
         if not report.converged:
             shared.notify(f"graph {index + 1}: rho converged slowly, so its last digits may be low")

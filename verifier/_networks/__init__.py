@@ -1,1 +1,1 @@
-"""Users' graphs: reading them, and their sparse spectra."""
+"""Users' graphs: reading and writing them, and their sparse spectra."""

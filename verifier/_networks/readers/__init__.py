@@ -1,3 +1,21 @@
 """Users' graph files, one format a module. `detect.read_graphs` is the way in."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+
 FORMATS = ("graph6", "sparse6", "edgelist", "matrix", "adjlist", "graphml")
+
+Notify = Callable[[str], None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """How to read a file. What is None is told from the content."""
+
+    notify: Notify
+    format: str | None = None
+    columns: tuple[str, str] | None = None  # names, or positions from 1
+    header: bool | None = None
+    simplify: bool = False
+    largest_component: bool = False
+    attributes: bool = False  # False keeps only the vertices' labels
