@@ -1,33 +1,32 @@
+import bz2
 import gzip
 import io
+import json
+import lzma
 
 import networkx as nx
 import plain
 import pytest
-from hypothesis import given
+import scipy.io
+from hypothesis import given, settings
 from hypothesis import strategies as st
+from reading_helpers import edge_text, networks, read, same_graph
 
 from verifier import InputError
-from verifier._networks.readers import collect, detect
-from verifier._networks.readers.source import text_lines
-
-
-def read(content, forced=None):
-    """The graphs, with every name as text, and the notices."""
-    notices, graphs = [], []
-    raw = content.encode() if isinstance(content, str) else content
-    for found in detect._graphs(
-        text_lines(io.BytesIO(raw), notices.append), forced, notices.append
-    ):
-        names = list(map(str, found.names))
-        graphs.append(nx.empty_graph(names))
-        graphs[-1].add_edges_from((names[u], names[v]) for u, v in found.edges)
-        assert graphs[-1].number_of_edges() == found.m
-    return graphs, notices
+from verifier._networks.readers import collect
 
 
 def as_matrix(graph, separator):
     return "\n".join(separator.join(map(str, row)) for row in plain.matrix(graph))
+
+
+def written(write, thing, **options):
+    write(file := io.BytesIO(), thing, **options)
+    return file.getvalue().decode()
+
+
+def by_networkx(write):
+    return lambda graph: written(lambda file, thing: write(thing, file), graph)
 
 
 WRITERS = {
@@ -37,6 +36,20 @@ WRITERS = {
     "sparse6 with header": lambda g: nx.to_sparse6_bytes(g).decode(),
     "graphml": lambda g: "\n".join(nx.generate_graphml(g)),
     "adjacency list": lambda g: "\n".join(f"{v}: {' '.join(map(str, g[v]))}" for v in g),
+    "gml": by_networkx(nx.write_gml),
+    "gexf": by_networkx(nx.write_gexf),
+    "pajek": lambda g: by_networkx(nx.write_pajek)(nx.relabel_nodes(g, str)),
+    "networkx lists": by_networkx(nx.write_adjlist),
+    "node-link": lambda g: json.dumps(nx.json_graph.node_link_data(g), indent=1),
+    "json lists": lambda g: json.dumps(nx.adjacency_data(g)),
+    "cytoscape": lambda g: json.dumps(nx.cytoscape_data(g)),
+    "market": lambda g: written(scipy.io.mmwrite, nx.adjacency_matrix(g)),
+    "market, general": lambda g: written(
+        scipy.io.mmwrite, nx.adjacency_matrix(g), field="pattern", symmetry="general"
+    ),
+    "market, dense": lambda g: written(scipy.io.mmwrite, nx.to_numpy_array(g)),
+    "edges in a list": lambda g: str(list(g.edges)),
+    "edges as tuples": lambda g: "\n".join(map(str, g.edges(data=True))),
     "matrix": lambda g: as_matrix(g, " "),
     "csv matrix": lambda g: as_matrix(g, ","),
     "packed matrix": lambda g: as_matrix(g, ""),
@@ -51,10 +64,13 @@ SAVERS = [
     lambda text: text.replace("\n", "\r").encode(),
     lambda text: ("\n" + text.replace("\n", "  \n\n") + " \n").encode(),
     lambda text: gzip.compress(text.encode("utf-16")),
+    lambda text: bz2.compress(text.encode()),
+    lambda text: lzma.compress(text.encode(), preset=0),
 ]
 
 
 @pytest.mark.parametrize("writer", WRITERS)
+@settings(max_examples=20)
 @given(
     st.integers(2, 9) | st.integers(2, 70),
     st.floats(0, 1),
@@ -66,11 +82,12 @@ def test_round_trip_against_networkx(writer, n, density, seed, save):
     if writer.startswith(("edges", "bare")):  # an edge list cannot hold an isolated vertex
         graph = nx.Graph([(0, 1), *graph.edges])
     (found,), _ = read(save(WRITERS[writer](graph)))
-    assert nx.utils.graphs_equal(found, nx.relabel_nodes(graph, str))
+    first = 1 if writer.startswith("market") else 0
+    assert same_graph(found, nx.relabel_nodes(graph, lambda v: v + first))
 
 
 @pytest.mark.parametrize(
-    "writer", ["graph6", "sparse6", "adjacency list", "matrix", "packed matrix"]
+    "writer", ["graph6", "sparse6", "adjacency list", "matrix", "packed matrix", "gml", "pajek"]
 )
 def test_several_graphs_in_a_file(writer):
     graphs = nx.petersen_graph(), nx.path_graph(4), nx.cycle_graph(5)
@@ -112,7 +129,7 @@ def test_several_graphs_in_a_file(writer):
 )
 def test_files_as_people_have_them(content, edges, notice):
     (graph,), notices = read(content)
-    assert "|".join(sorted("-".join(sorted(edge)) for edge in graph.edges)) == edges
+    assert edge_text(graph) == edges
     assert any(notice in text for text in notices) if notice else not notices
 
 
@@ -133,7 +150,7 @@ def graphml(body, graph='edgedefault="undirected"', keys=""):
         ("~~?@????\n", "line 1: more than 100,000 vertices"),
         (":~~?@????\n", "line 1: more than 100,000 vertices"),
         (":AN", "line 1: a loop"),
-        ("&B?o", "line 1: digraph6"),
+        ("&B?o", "line 1: .*digraph6 graph is directed"),
         ("0 1 0\n1 0 1\n0 0 0", "line 2: .*not symmetric"),
         ("0 1 1\n1 1 1\n1 1 0", "line 2: a loop"),
         ("0 2 1\n2 0 1\n1 1 0", "line 1: the weight '2'"),
@@ -169,7 +186,7 @@ def graphml(body, graph='edgedefault="undirected"', keys=""):
         ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entity"),
         (gzip.compress(b"1 2\n2 3\n")[:-6], "gzip data is cut"),
         (b"PK\x03\x04\x00\x00", "line 1: binary"),
-        ("%%MatrixMarket matrix\n3 3 1\n1 2", "line 1: Matrix Market"),
+        ("%%MatrixMarket matrix\n3 3 2\n1 2", "line 3: the matrix is cut"),
     ],
 )
 def test_bad_files_name_the_line_and_the_cause(content, complaint):
@@ -177,20 +194,52 @@ def test_bad_files_name_the_line_and_the_cause(content, complaint):
         read(content)
 
 
-@pytest.mark.parametrize("writer", ["graph6", "sparse6", "matrix", "graphml", "bare ' '"])
+@pytest.mark.parametrize("writer", WRITERS)
 def test_too_many_edges(monkeypatch, writer):
     monkeypatch.setattr(collect, "MAX_EDGES", 14)
     with pytest.raises(InputError, match="more than 14 edges"):
         read(WRITERS[writer](nx.petersen_graph()))
 
 
+@pytest.mark.parametrize("writer", WRITERS)
+def test_too_many_vertices(monkeypatch, writer):
+    monkeypatch.setattr(collect, "MAX_VERTICES", 9)
+    with pytest.raises(InputError, match="more than 9 vertices"):
+        read(WRITERS[writer](nx.petersen_graph()))
+
+
+def test_repeats_do_not_count_against_the_limit(monkeypatch):
+    monkeypatch.setattr(collect, "MAX_EDGES", 2)
+    (graph,), notices = read("a b\nb c\nb a\n" * 20)
+    assert edge_text(graph) == "a-b|b-c" and "58 repeated" in notices[0]
+
+
+@pytest.mark.parametrize(
+    "writer", ["graphml", "gml", "gexf", "pajek", "node-link", "json lists", "market", "matrix"]
+)
+def test_simplifying_agrees_with_networkx(writer):
+    graph = nx.gnm_random_graph(12, 30, seed=1, directed=True)
+    expected = nx.Graph(graph)
+    lone = 2 * expected.number_of_edges() - 30
+    graph.add_edge(3, 3)
+    if writer != "matrix":
+        graph.edges[next(iter(graph.edges))]["weight"] = 2.5
+    with pytest.raises(InputError, match="--simplify"):
+        read(WRITERS[writer](graph))
+    (found,), _ = networks(WRITERS[writer](graph), simplify=True)
+    first = 1 if writer == "market" else 0
+    assert same_graph(found.to_networkx(), nx.relabel_nodes(expected, lambda v: v + first))
+    assert found.dropped == ("1 weight", "1 loop", f"{lone} directions")[writer == "matrix" :]
+
+
 def test_the_format_can_be_forced():
     assert read("0 1\n1 0")[1] == []
-    assert "repeats" in read("0 1\n1 0", "edgelist")[1][0]
+    assert "repeats" in read("0 1\n1 0", format="edgelist")[1][0]
 
 
+@settings(max_examples=300)
 @given(
-    st.sampled_from(list(WRITERS)), st.integers(0, 400), st.binary(max_size=3), st.integers(0, 9)
+    st.sampled_from(list(WRITERS)), st.integers(0, 2000), st.binary(max_size=3), st.integers(0, 9)
 )
 def test_damage_gives_graphs_or_an_input_error(writer, place, junk, removed):
     raw = WRITERS[writer](nx.cycle_graph(7)).encode()

@@ -13,12 +13,17 @@ def inspect(
 ) -> Inspection:
     """The spectral radius of a simple unweighted graph, and its standing in its class.
 
+    `simplify` drops weights, loops, directions and repeated edges, and `largest_component` the
+    other components; the result's `dropped` says how many.
+
     >>> import networkx as nx
     >>> inspect(nx.petersen_graph()).minimizer
     True
     >>> report = inspect(nx.complete_bipartite_graph(4, 6))
     >>> report.minimizer, round(report.gap, 4)
     (False, 0.0706)
+    >>> inspect(nx.karate_club_graph(), simplify=True).dropped
+    ('72 weights',)
     """
     from verifier._jobs.inspection import inspect_network
     from verifier._networks.network import Network

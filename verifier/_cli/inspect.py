@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from verifier._cli import reading, shared
 from verifier._core.inspection import Inspection
-from verifier._report.text import degrees_text
+from verifier._report.text import degrees_text, lower_text, upper_text
 
 _ROW = "{:>6} {:>7} {:>14} {:>11} {:>25} {:>10}  {:<16} {:<9} {}"
 _HEADER = ("n", "m", "rho", "threshold", "class minimum", "gap", "degrees", "minimizer", "reason")
@@ -25,6 +25,8 @@ def run(arguments: argparse.Namespace) -> int:
     for index, report in enumerate(map(inspect_network, graphs)):
         if not report.converged:
             shared.notify(f"graph {index + 1}: rho converged slowly, so its last digits may be low")
+        if index == 0 and report.m and not report.connected:
+            shared.notify("the graph is not connected; --largest-component keeps its largest part")
         if arguments.json:
             entry = asdict(report) | {"threshold": report.threshold, "gap": report.gap}
             print(",\n" if index else "[", json.dumps(entry), sep="", end="", flush=True)
@@ -41,8 +43,8 @@ def _row(report: Inspection) -> str:
     minimum = "-"
     if report.best_is_minimum:
         minimum = f"{report.best_known:.9f}"
-    elif report.lower_bound is not None:
-        minimum = f"{report.lower_bound:.8f}..{report.upper_bound:.8f}"
+    elif report.lower_bound is not None and report.upper_bound is not None:
+        minimum = f"{lower_text(report.lower_bound, 8)}..{upper_text(report.upper_bound, 8)}"
     return _ROW.format(
         report.n,
         report.m,

@@ -43,7 +43,7 @@ def graphs(
     arguments: argparse.Namespace, source: str, attributes: bool = False
 ) -> Iterator["Network"]:
     """The graphs in a file, or on standard input for "-". Notes say what was dropped."""
-    from verifier._networks.readers.detect import read_graphs
+    from verifier._networks.readers.detect import read_file
 
     reading = Reading(
         notify=shared.notify,
@@ -54,8 +54,11 @@ def graphs(
         largest_component=arguments.largest_component,
         attributes=attributes,
     )
-    for graph in read_graphs(source, reading.format, reading.notify):
-        yield graph.largest_component() if reading.largest_component else graph
+    for index, graph in enumerate(read_file(source, reading)):
+        if graph.dropped:
+            which = f"graph {index + 1}: " if index else ""
+            shared.notify(f"{which}dropped {', '.join(graph.dropped)}")
+        yield graph
 
 
 def _two_columns(text: str) -> tuple[str, str]:

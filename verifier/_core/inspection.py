@@ -21,6 +21,7 @@ class Inspection:
     upper_bound: float | None = None
     best_known: float | None = None
     best_is_minimum: bool = False
+    dropped: tuple[str, ...] = ()  # by `simplify` and `largest_component`, as in "3 loops"
 
     @property
     def threshold(self) -> float | None:

@@ -19,6 +19,7 @@ def inspect_network(graph: Network) -> Inspection:
         "rho": rho,
         "converged": converged,
         "connected": connected,
+        "dropped": graph.dropped,
     }
     if not connected:
         return Inspection(**facts, minimizer=False, reason="it is not connected")

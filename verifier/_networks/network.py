@@ -89,7 +89,7 @@ class Network:
             np.sort(arcs[first], axis=1),
             graph.graph,
             [data for _, data in graph.nodes(data=True)],
-            _picked(attributes, first),
+            picked(attributes, first),
             counted(losses),
         )
         return network.largest_component() if largest_component else network
@@ -124,14 +124,13 @@ class Network:
     def label(self, index: int) -> str | None:
         """A vertex's name or label, where it has one that differs from its id."""
         attributes = self.vertex_attributes[index] if self.vertex_attributes else NO_ATTRIBUTES
-        labels = (str(attributes[key]) for key in LABEL_KEYS if attributes.get(key) is not None)
-        return next((text for text in labels if text not in ("", str(self.names[index]))), None)
+        return label_in(attributes, self.names[index])
 
     def rewired(self, remove: ArrayLike, add: ArrayLike) -> "Network":
         """With these pairs of vertex indices removed and added. New edges have no attributes."""
         gone, new = (np.asarray(pairs, np.int64).reshape(-1, 2) for pairs in (remove, add))
         kept = np.flatnonzero(~np.isin(edge_keys(self.edges), edge_keys(gone)))
-        attributes = _picked(self.edge_attributes, kept)
+        attributes = picked(self.edge_attributes, kept)
         if self.edge_attributes:
             attributes += [NO_ATTRIBUTES] * len(new)
         edges = np.concatenate([self.edges[kept], np.sort(new, axis=1)])
@@ -156,13 +155,18 @@ class Network:
             f"{amount(self.n - len(vertices), 'vertex')} and {amount(self.m - len(edges), 'edge')}"
         )
         return Network(
-            _picked(self.names, vertices),
+            picked(self.names, vertices),
             (np.cumsum(inside) - 1)[self.edges[edges]],
             self.graph_attributes,
-            _picked(self.vertex_attributes, vertices),
-            _picked(self.edge_attributes, edges),
+            picked(self.vertex_attributes, vertices),
+            picked(self.edge_attributes, edges),
             (*self.dropped, f"{others} with {lost}"),
         )
+
+
+def label_in(attributes: Attributes, name: Hashable) -> str | None:
+    labels = (str(attributes[key]) for key in LABEL_KEYS if attributes.get(key) is not None)
+    return next((text for text in labels if text not in ("", str(name))), None)
 
 
 def edge_keys(pairs: Indices) -> Indices:
@@ -190,5 +194,5 @@ def counted(things: Mapping[str, int]) -> tuple[str, ...]:
     return tuple(amount(count, thing) for thing, count in things.items() if count)
 
 
-def _picked(items: Sequence[Any], indices: Indices) -> list[Any]:
+def picked(items: Sequence[Any], indices: Indices) -> list[Any]:
     return [items[index] for index in indices.tolist()] if items else []

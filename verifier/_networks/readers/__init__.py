@@ -1,9 +1,12 @@
-"""Users' graph files, one format a module. `detect.read_graphs` is the way in."""
+"""Users' graph files, one format a module. `detect.read_file` is the way in."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
-FORMATS = ("graph6", "sparse6", "edgelist", "matrix", "adjlist", "graphml")
+FORMATS = (
+    *("graph6", "sparse6", "showg", "edgelist", "matrix", "adjlist", "nx-adjlist", "graphml"),
+    *("gml", "gexf", "json", "pajek", "mtx", "dimacs", "metis", "sif", "lgl", "tgf"),
+)
 
 Notify = Callable[[str], None]
 

@@ -1,50 +1,80 @@
-"""House of Graphs adjacency lists (`1: 2 3`). A graph ends where its first vertex comes again."""
+"""Adjacency lists: House of Graphs' (`1: 2 3`), and networkx's and Gephi's (`1 2 3`)."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from itertools import islice
 
 from verifier._networks.network import Network
+from verifier._networks.readers import Reading
 from verifier._networks.readers.collect import Collector
-from verifier._networks.readers.source import Line, Notify, bad_line, shown
+from verifier._networks.readers.fields import dialect_of, split_rows
+from verifier._networks.readers.source import Source, bad_line, shown
 
 # A name needs a space after its colon, or "host:80 host:81" would pass for a list.
 _ENTRY = re.compile(r"(\d+)\s*:([\d\s,;]*)|([^\s:,;]+)\s*:((?:\s.*)?)")
+_ONE_WAY = "the lists are cut or not symmetric"
 
 
-def looks_like_adjacency_list(sample: list[Line]) -> bool:
-    return 2 * sum(_entry(line) is not None for _, line in sample) > len(sample)
+def looks_like_adjacency_list(source: Source) -> bool:
+    return 2 * sum(_entry(line) is not None for line in source.head) > len(source.head)
 
 
-def read_adjacency_lists(lines: Iterable[Line], notify: Notify) -> Iterator[Network]:
-    edges, first = Collector(), None
+def read_adjacency_lists(source: Source, reading: Reading) -> Iterator[Network]:
+    """A graph ends where its first vertex comes again."""
+    edges, first = Collector(reading), None
     listed: set[str] = set()
-    for number, line in lines:
+    for number, line in source.content():
         if (entry := _entry(line)) is None:
             if first is not None or line[0].isdigit():
                 raise bad_line(number, f"{shown(line)} is not of the form 'vertex: neighbours'")
-            notify(f"line {number} is skipped as a title")
+            reading.notify(f"line {number} is skipped as a title")
             continue
         vertex, neighbours = entry
         if vertex == first:
-            yield _finished(edges, notify)
-            edges, listed = Collector(), set()
+            yield edges.graph(_ONE_WAY)
+            edges, listed = Collector(reading), set()
         if vertex in listed:
             raise bad_line(number, f"a second list for the vertex {shown(vertex)}")
         first = vertex if first is None else first
         listed.add(vertex)
         edges.vertex(number, vertex)
         for neighbour in neighbours:
-            edges.edge(number, vertex, neighbour)
+            edges.edge(number, vertex, neighbour, directed=True)
     if listed:
-        yield _finished(edges, notify)
+        yield edges.graph(_ONE_WAY)
 
 
 def _entry(line: str) -> tuple[str, list[str]] | None:
     found = _ENTRY.fullmatch(line.partition(" #")[0])
     if found is None:
         return None
-    return found[1] or found[3], re.findall(r"[^\s,;]+", found[2] or found[4] or "")
+    neighbours = found[2] or found[4] or ""
+    if listing := re.fullmatch(r"\s*[\[{(](.*)[\]})],?\s*", neighbours):  # as Python prints a list
+        neighbours = listing[1].replace("'", "") if "'" not in (found[3] or "") else listing[1]
+    return found[1] or found[3], re.findall(r"[^\s,;]+", neighbours)
 
 
-def _finished(edges: Collector, notify: Notify) -> Network:
-    return edges.graph_of_arcs(notify, "the lists are cut or not symmetric")
+def looks_like_networkx_lists(source: Source) -> bool:
+    """Their rows alone could be a table's, so it takes networkx's time stamp or the extension."""
+    stamped = any(comment.startswith("# GMT ") for comment in source.comments)
+    if not stamped and source.suffix != ".adjlist":
+        return False
+    vertices = [
+        re.split(r"[\t,;]" if re.search(r"[\t,;]", line) else " ", line)[0] for line in source.head
+    ]
+    binary = all(re.fullmatch(r"[01\s,;]{3,}", line) for line in source.head)
+    return len(set(vertices)) == len(vertices) and not binary
+
+
+def read_networkx_lists(source: Source, reading: Reading) -> Iterator[Network]:
+    """An edge may be listed from one end or from both."""
+    edges = Collector(reading)
+    rows = split_rows(source.lines(), dialect_of(source, ragged=True), reading.notify)
+    for row in islice(rows, 1 if reading.header else 0, None):
+        vertex, *neighbours = row.fields
+        if not vertex or row.attributes or vertex.count("(") != vertex.count(")"):
+            raise bad_line(row.number, "this is not a vertex followed by its neighbours")
+        edges.vertex(row.number, vertex)
+        for neighbour in filter(None, neighbours):
+            edges.edge(row.number, vertex, neighbour)
+    yield edges.graph(repeats=False)

@@ -1,16 +1,32 @@
 """Gathering a graph's edges, with the limits and the checks that all formats share."""
 
 from array import array
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from verifier._networks.network import MAX_EDGES, MAX_VERTICES, Network
-from verifier._networks.readers.source import Notify, bad_line, shown
+from verifier._networks.network import (
+    LABEL_KEYS,
+    MAX_EDGES,
+    MAX_VERTICES,
+    NO_ATTRIBUTES,
+    Attributes,
+    Indices,
+    Network,
+    amount,
+    counted,
+    edge_keys,
+    label_in,
+    picked,
+)
+from verifier._networks.readers import Reading
+from verifier._networks.readers.source import bad_line, shown
 
 # Twice the limit, for lists that give both directions, and as much again for repeats.
-_MOST_ENTRIES = 4 * MAX_EDGES
+ENTRIES_AN_EDGE = 4
+_DIRECTED, _WEIGHTED = 1, 2
 
 
 def require_within_limits(line: int, n: int, m: int = 0) -> None:
@@ -20,62 +36,218 @@ def require_within_limits(line: int, n: int, m: int = 0) -> None:
         raise bad_line(line, f"more than {MAX_EDGES:,} edges, which is the limit")
 
 
-def require_unit_weight(line: int, weight: str) -> None:
+def number_in(value: object) -> float | None:
     try:
-        unit = float(weight.replace(",", ".")) == 1
+        return float(str(value).replace(",", "."))
     except ValueError:
-        unit = False
-    if not unit:
-        raise bad_line(line, f"the weight {shown(weight)} is not 1; graphs must be unweighted")
+        return None
 
 
-def simple_graph(
-    names: Sequence[Hashable], arcs: NDArray[np.int64], lines: NDArray[np.int64], notify: Notify
-) -> Network:
-    """An edge listed again counts once. `lines` has each arc's line number."""
-    arcs = np.sort(arcs, axis=1)
-    _, first = np.unique(arcs[:, 0] * MAX_VERTICES + arcs[:, 1], return_index=True)
-    if len(first) > MAX_EDGES:
-        require_within_limits(int(lines[np.sort(first)[MAX_EDGES]]), 0, len(first))
-    if repeats := len(arcs) - len(first):
-        line = np.delete(lines, first)[0]
-        notify(f"line {line} repeats an edge, which counts once ({repeats} repeated in all)")
-    return Network(names, arcs[first])
+def weight_in(attributes: Attributes) -> object:
+    """The attribute called weight, in any case; None if there is none."""
+    weights = [value for key, value in attributes.items() if _is_weight(key)]
+    return next((weight for weight in weights if number_in(weight) != 1), None)
+
+
+def _is_weight(key: object) -> bool:
+    return str(key).lower() == "weight"
 
 
 class Collector:
-    """Edges between named vertices, which are numbered as they first appear."""
+    """Edges between named vertices, which are numbered as they first appear.
 
-    def __init__(self) -> None:
+    An edge listed again counts once. Weights, loops and arcs without their reverse are refused,
+    or dropped and counted if the reading is to simplify.
+    """
+
+    def __init__(self, reading: Reading) -> None:
         self.index: dict[str, int] = {}
+        self._reading = reading
         self._entries = array("q")  # u, v, line
+        self._kinds = bytearray()
+        self._vertex_attributes: dict[int, Attributes] = {}
+        self._edge_attributes: list[Attributes] = []
+        self._room = ENTRIES_AN_EDGE * MAX_EDGES
+        self._loops = self._zero_weights = self._repeats = self._first_repeat = 0
 
-    def vertex(self, line: int, name: str) -> int:
+    def vertex(self, line: int, name: str, attributes: Attributes = NO_ATTRIBUTES) -> int:
         if name not in self.index:
             require_within_limits(line, len(self.index) + 1)
-        return self.index.setdefault(name, len(self.index))
+        index = self.index.setdefault(name, len(self.index))
+        if attributes:
+            if not self._reading.attributes:
+                attributes = {key: attributes[key] for key in LABEL_KEYS if key in attributes}
+            self._vertex_attributes[index] = attributes
+        return index
 
-    def edge(self, line: int, u: str, v: str) -> None:
-        if u == v:
-            raise bad_line(line, f"a loop at {shown(u)}; graphs must be simple")
-        self._entries.extend((self.vertex(line, u), self.vertex(line, v), line))
-        if len(self._entries) > 3 * _MOST_ENTRIES:
-            require_within_limits(line, 0, _MOST_ENTRIES)
+    def numbered_vertices(self, line: int, n: int, first: int = 1) -> None:
+        require_within_limits(line, n)
+        for number in range(first, first + n):
+            self.vertex(line, str(number))
 
-    def graph(self, notify: Notify) -> Network:
-        entries = self._table()
-        return simple_graph(list(self.index), entries[:, :2], entries[:, 2], notify)
+    def require_declared(self, line: int, *names: str) -> None:
+        for name in names:
+            if name not in self.index:
+                raise bad_line(line, f"an edge to {shown(name)}, but no such node")
 
-    def graph_of_arcs(self, notify: Notify, complaint: str) -> Network:
-        """For formats that list each edge in both directions."""
-        entries, names = self._table(), list(self.index)
-        u, v, lines = entries.T
-        one_way = np.flatnonzero(~np.isin(u * MAX_VERTICES + v, v * MAX_VERTICES + u))
-        if len(one_way):
-            tail, head, line = entries[one_way[0]].tolist()
-            arc = f"{shown(names[tail])} is joined to {shown(names[head])}, but not back"
-            raise bad_line(line, f"{arc}: {complaint}")
-        return simple_graph(names, entries[u < v, :2], lines[u < v], notify)
+    def edge(
+        self,
+        line: int,
+        u: str,
+        v: str,
+        *,
+        directed: bool = False,
+        weight: object = None,
+        attributes: Attributes = NO_ATTRIBUTES,
+    ) -> None:
+        kind = _DIRECTED if directed else 0
+        if weight is not None and self._drops_weight(line, weight):
+            kind |= _WEIGHTED
+        index = self.index
+        tail = index[u] if u in index else self.vertex(line, u)
+        head = index[v] if v in index else self.vertex(line, v)
+        if tail == head:
+            self._drop_loops(line, self._described(tail), 1)
+            return
+        self._entries.extend((tail, head, line))
+        self._kinds.append(kind)
+        if self._reading.attributes:
+            self._edge_attributes.append(self._kept(attributes))
+        if len(self._kinds) > self._room:
+            self._forget_repeats()
 
-    def _table(self) -> NDArray[np.int64]:
-        return np.array(self._entries, np.int64).reshape(-1, 3)
+    def graph(self, one_way: str = "the graph is directed", *, repeats: bool = True) -> Network:
+        """`one_way` explains an arc without its reverse; `repeats` asks for a note on them."""
+        if not self.index:
+            raise bad_line(0, "a graph without vertices")
+        return self._network(list(self.index), one_way, repeats)
+
+    def graph_of_pairs(self, line: int, n: int, pairs: Indices, directed: bool = False) -> Network:
+        """For a line that holds a whole graph on the vertices 0 to n - 1."""
+        is_loop = pairs[:, 0] == pairs[:, 1]
+        if is_loop.any():
+            self._drop_loops(line, f"vertex {pairs[is_loop][0, 0]}", int(is_loop.sum()))
+        entries = np.column_stack([pairs, np.full(len(pairs), line)])[~is_loop]
+        self._entries.frombytes(entries.astype(np.int64).tobytes())
+        self._kinds += bytes([_DIRECTED if directed else 0]) * len(entries)
+        return self._network(range(n), "the digraph6 graph is directed", True)
+
+    def _drops_weight(self, line: int, weight: object) -> bool:
+        if (value := number_in(weight)) == 1:
+            return False
+        if not self._reading.simplify:
+            cause = f"the weight {shown(str(weight))} is not 1"
+            raise bad_line(line, f"{cause}; --simplify drops weights")
+        self._zero_weights += value == 0
+        return True
+
+    def _drop_loops(self, line: int, vertex: str, count: int) -> None:
+        if not self._reading.simplify:
+            raise bad_line(line, f"a loop at {vertex}; --simplify drops loops")
+        self._loops += count
+
+    def _kept(self, attributes: Attributes) -> Attributes:
+        if self._reading.simplify and any(map(_is_weight, attributes)):
+            attributes = {key: value for key, value in attributes.items() if not _is_weight(key)}
+        return attributes or NO_ATTRIBUTES
+
+    def _described(self, index: int) -> str:
+        if not self._reading.simplify and self.index:
+            name = list(self.index)[index]
+            label = label_in(self._vertex_attributes.get(index, NO_ATTRIBUTES), name)
+            return shown(name) if label is None else f"{shown(name)} ({shown(label)})"
+        return f"vertex {index}"
+
+    def _arrays(self) -> tuple[Indices, Indices, NDArray[np.uint8]]:
+        """Views of the pairs, their lines and their kinds."""
+        entries = np.frombuffer(self._entries, np.int64).reshape(-1, 3)
+        return entries[:, :2], entries[:, 2], np.frombuffer(self._kinds, np.uint8)
+
+    def _forget_repeats(self) -> None:
+        """A contact list can be many times as long as its graph is large."""
+        pairs, lines, kinds = self._arrays()
+        keys = edge_keys(pairs)
+        _distinct_edges(keys, lines)
+        backwards = (kinds & _DIRECTED).astype(bool) & (pairs[:, 0] > pairs[:, 1])
+        first = np.sort(np.unique(2 * keys + backwards, return_index=True)[1])
+        if repeats := len(keys) - len(first):
+            self._first_repeat = self._first_repeat or int(np.delete(lines, first)[0])
+            self._repeats += repeats
+            self._entries = array("q", np.column_stack([pairs[first], lines[first]]).tobytes())
+            self._kinds = bytearray(kinds[first].tobytes())
+            self._edge_attributes = picked(self._edge_attributes, first)
+
+    def _network(self, names: Sequence[Hashable], one_way: str, repeats: bool) -> Network:
+        pairs, lines, kinds = self._arrays()
+        keys = edge_keys(pairs)
+        first = _distinct_edges(keys, lines)
+        if len(first) < len(keys):
+            self._forget_repeats()
+            pairs, lines, kinds = self._arrays()
+            keys = edge_keys(pairs)
+            first = _distinct_edges(keys, lines)
+        lone = _arcs_without_reverse(keys, kinds)
+        if len(lone) and not self._reading.simplify:
+            tail, head = map(self._described, pairs[lone[0]].tolist())
+            cause = f"{tail} is joined to {head}, but not back: {one_way}"
+            raise bad_line(int(lines[lone[0]]), f"{cause}; --simplify drops directions")
+        self._note(repeats)
+        weights = len(np.unique(keys[(kinds & _WEIGHTED).astype(bool)]))
+        found = self._vertex_attributes
+        return Network(
+            names,
+            np.sort(pairs[first], axis=1),
+            vertex_attributes=[found.get(v, NO_ATTRIBUTES) for v in range(len(names)) if found],
+            edge_attributes=picked(self._edge_attributes, first),
+            dropped=counted({"weight": weights, "loop": self._loops, "direction": len(lone)}),
+        )
+
+    def _note(self, repeats: bool) -> None:
+        if repeats and self._repeats:
+            place = f"line {self._first_repeat}" if self._first_repeat else "the file"
+            total = f"{self._repeats} repeated in all"
+            self._reading.notify(f"{place} repeats an edge, which counts once ({total})")
+        if self._zero_weights:
+            listed = amount(self._zero_weights, "time")
+            self._reading.notify(f"an edge of weight 0 is still an edge (listed {listed})")
+
+
+def _distinct_edges(keys: Indices, lines: Indices) -> Indices:
+    """Where each edge is first listed."""
+    first = np.unique(keys, return_index=True)[1]
+    if len(first) > MAX_EDGES:
+        require_within_limits(int(lines[np.sort(first)[MAX_EDGES]]), 0, len(first))
+    return first
+
+
+def _arcs_without_reverse(keys: Indices, kinds: NDArray[np.uint8]) -> Indices:
+    """With the repeats gone, a pair that is listed twice is listed in both directions."""
+    arcs = np.flatnonzero(kinds & _DIRECTED)
+    if len(arcs) == 0:
+        return arcs
+    _, places, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    return arcs[counts[places[arcs]] == 1]
+
+
+def named_by_labels(graph: Network, keys: Iterable[str]) -> Network:
+    """For formats whose ids are serial numbers: labels that tell the vertices apart name them."""
+    for key in keys:
+        labels = [attributes.get(key) for attributes in graph.vertex_attributes]
+        names = [str(label) for label in labels if isinstance(label, str | int | float)]
+        if len(set(names)) == graph.n:
+            others = [
+                {name: value for name, value in attributes.items() if name != key}
+                for attributes in graph.vertex_attributes
+            ]
+            return replace(graph, names=names, vertex_attributes=others)
+    return graph
+
+
+def with_graph_attributes(graph: Network, attributes: Attributes, reading: Reading) -> Network:
+    return replace(graph, graph_attributes=attributes) if reading.attributes else graph
+
+
+def note_values(edges: Iterable[Attributes], reading: Reading) -> None:
+    """Newman's GML files and D3's JSON call their weights "value"."""
+    if any(number_in(attributes.get("value", 1)) not in (1, None) for attributes in edges):
+        reading.notify("the edges' attribute 'value' is not taken for a weight")

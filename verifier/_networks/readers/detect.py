@@ -4,86 +4,175 @@ import contextlib
 import io
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 from typing import cast
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
-from verifier._networks.readers.adjacency_list import (
-    looks_like_adjacency_list,
-    read_adjacency_lists,
+from verifier._networks.readers import (
+    Reading,
+    adjacency_list,
+    dimacs,
+    edge_list,
+    gexf,
+    gml,
+    graphml,
+    konect,
+    lgl,
+    matrix_market,
+    metis,
+    nauty_lines,
+    node_link,
+    pajek,
+    showg,
+    sif,
+    tgf,
+    unread,
 )
-from verifier._networks.readers.edge_list import read_edge_list
-from verifier._networks.readers.fields import split_rows
-from verifier._networks.readers.graphml import read_graphml
+from verifier._networks.readers.brackets import bracketed_rows, looks_like_brackets
+from verifier._networks.readers.decoding import text_lines
+from verifier._networks.readers.fields import Dialect, dialect_of, split_rows
+from verifier._networks.readers.header import USUAL_ENDS
 from verifier._networks.readers.matrix import looks_like_matrix, read_matrices
-from verifier._networks.readers.nauty_lines import (
-    has_graph6_length,
-    is_nauty_line,
-    read_nauty_lines,
+from verifier._networks.readers.source import HEAD_LINES, Source
+
+_READERS: dict[str, Callable[[Source, Reading], Iterator[Network]]] = {
+    "graph6": nauty_lines.read_nauty_lines,
+    "sparse6": nauty_lines.read_nauty_lines,
+    "showg": showg.read_showg,
+    "adjlist": adjacency_list.read_adjacency_lists,
+    "nx-adjlist": adjacency_list.read_networkx_lists,
+    "graphml": graphml.read_graphml,
+    "gml": gml.read_gml,
+    "gexf": gexf.read_gexf,
+    "json": node_link.read_json,
+    "pajek": pajek.read_pajek,
+    "mtx": matrix_market.read_matrix_market,
+    "dimacs": dimacs.read_dimacs,
+    "metis": metis.read_metis,
+    "sif": sif.read_sif,
+    "lgl": lgl.read_lgl,
+    "tgf": tgf.read_tgf,
+}
+# Formats that say what they are. The first ones need few lines, which suits a slow producer.
+_MARKED = (
+    ("lgl", lgl.looks_like_lgl),
+    ("graph6", nauty_lines.looks_like_nauty_lines),
+    ("showg", showg.looks_like_showg),
+    ("mtx", matrix_market.looks_like_matrix_market),
+    ("pajek", pajek.looks_like_pajek),
+    ("gml", gml.looks_like_gml),
+    ("json", node_link.looks_like_json),
+    ("dimacs", dimacs.looks_like_dimacs),
 )
-from verifier._networks.readers.source import Line, Notify, bad_line, text_lines, without_comments
+# Formats that only their shape tells from a table, so --columns overrules them.
+_SHAPED = (
+    ("tgf", tgf.looks_like_tgf),
+    ("graph6", nauty_lines.is_damaged_graph6),
+    ("adjlist", adjacency_list.looks_like_adjacency_list),
+    ("nx-adjlist", adjacency_list.looks_like_networkx_lists),
+    ("sif", sif.looks_like_sif),
+    ("metis", metis.looks_like_metis),
+)
+_LIKE_EDGE_LISTS = {"tgf": tgf.may_be_tgf, "lgl": lgl.may_be_lgl}
+_COMPRESSED = (".gz", ".bz2", ".xz")
+_USUAL_HEADER = re.compile("|".join(rf'"?{u}"?[,;\t]"?{v}\b' for u, v in USUAL_ENDS), re.IGNORECASE)
 
-_SAMPLE_LINES = 40
+
+def read_graphs(path: str, forced: str | None, notify: Callable[[str], None]) -> Iterator[Network]:
+    return read_file(path, Reading(notify=notify, format=forced))
 
 
-def read_graphs(source: str, forced: str | None, notify: Notify) -> Iterator[Network]:
+def read_file(path: str, reading: Reading) -> Iterator[Network]:
     """The graphs in a file, or on standard input for "-", as they arrive."""
-    name = "standard input" if source == "-" else source
+    name = "standard input" if path == "-" else path
     try:
         with contextlib.ExitStack() as stack:
-            stream = (
-                sys.stdin.buffer if source == "-" else stack.enter_context(Path(source).open("rb"))
-            )
-            lines, found = text_lines(cast(io.BufferedIOBase, stream), notify), False
-            for graph in _graphs(lines, forced, notify):
-                found = True
-                yield graph
-            if not found:
-                raise InputError("no graph found")
+            stream = sys.stdin.buffer if path == "-" else stack.enter_context(Path(path).open("rb"))
+            yield from graphs_in(cast(io.BufferedIOBase, stream), reading, plain_suffix(Path(path)))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror}") from None
 
 
-def _graphs(lines: Iterator[Line], forced: str | None, notify: Notify) -> Iterator[Network]:
-    head = list(islice(lines, 1))
-    lines = chain(head, lines)
-    if forced == "graphml" or (not forced and head and re.match(r"\s*<[?!\w]", head[0][1])):
-        return read_graphml(lines, notify)
-    lines = without_comments(lines)
-    if not (sample := list(islice(lines, 1))):
-        return iter(())
-    # One line decides for graph6, so that a slow producer's first graph is answered at once.
-    if forced in ("graph6", "sparse6") or (not forced and is_nauty_line(sample[0][1])):
-        return read_nauty_lines(chain(sample, lines), notify)
-    sample += islice(lines, _SAMPLE_LINES - 1)
-    lines = chain(sample, lines)
-    if not forced and _is_damaged_graph6(sample):
-        return read_nauty_lines(lines, notify)
-    if forced == "adjlist" or (not forced and looks_like_adjacency_list(sample)):
-        return read_adjacency_lists(lines, notify)
-    if not forced and re.match(
-        r"\*vertices|\[|\{|graph\s*[\[{]|p (edge|tw) ", sample[0][1].lower()
-    ):
-        raise bad_line(sample[0][0], "this format is not supported; save the graph as an edge list")
-    rows = split_rows(sample, lines)
-    first_rows = list(islice(rows, _SAMPLE_LINES))
-    if forced == "matrix" or (not forced and looks_like_matrix(first_rows)):
-        return read_matrices(first_rows, rows, notify)
-    return read_edge_list(first_rows, rows, notify)
+def plain_suffix(path: Path) -> str:
+    """
+    >>> plain_suffix(Path("net.CSV.gz"))
+    '.csv'
+    """
+    return (path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path).suffix.lower()
 
 
-def _is_damaged_graph6(sample: list[Line]) -> bool:
-    """So that a first line that is cut, or holds a space, is not taken for something else."""
-    first, texts = sample[0][1], [line for _, line in sample]
-    if 2 * sum(map(is_nauty_line, texts)) >= len(texts):
-        return True
-    if has_graph6_length(first) and re.search(r"[?@\[\\\]^`|~]", first):
-        return True
-    return first[0] in ":&" or (
-        "?" <= first[0] <= "~" and not any(re.search(r"[\s,;:]", text) for text in texts)
-    )
+def graphs_in(stream: io.BufferedIOBase, reading: Reading, suffix: str = "") -> Iterator[Network]:
+    source, found = Source(text_lines(stream, reading.notify), suffix), False
+    for graph in _graphs(source, reading) if source.first or reading.format == "lgl" else ():
+        found = True
+        yield graph.largest_component() if reading.largest_component else graph
+    if not found:
+        raise InputError("no graph found")
+
+
+def _graphs(source: Source, reading: Reading) -> Iterator[Network]:
+    name = reading.format or _format_of(source, reading)
+    if name in (None, "edgelist"):
+        if konect.looks_like_konect(source):
+            return konect.read_konect(source, reading)
+        if edge_list.is_exact_edge_list(source) and not (reading.columns or reading.header):
+            return edge_list.read_exact_edge_list(source, reading)
+    if name not in _READERS:
+        return _table(source, reading)
+    if reading.columns or (reading.header and name != "nx-adjlist"):
+        flags = "--columns and --header are for tables"
+        raise InputError(f"{flags}, and this is read as {name}; --format edgelist reads a table")
+    return _READERS[name](source, reading)
+
+
+def _format_of(source: Source, reading: Reading) -> str | None:
+    """None for a table."""
+    if (root := _xml_root(source)) is not None:
+        unread.refuse_known_root(root)
+        return "gexf" if root == "gexf" else "graphml"
+    if edge_list.is_exact_edge_list(source) or _USUAL_HEADER.match(source.first):
+        return None
+    if name := next((name for name, fits in _MARKED if fits(source)), None):
+        return name
+    unread.refuse_known_format(source)
+    if reading.columns or konect.looks_like_konect(source):
+        return None
+    return next((name for name, fits in _SHAPED if fits(source)), None)
+
+
+def _xml_root(source: Source) -> str | None:
+    """The root's name, or "" if it is far in; None if this is not XML."""
+    if source.comments or not re.match(r"<[?!\w]", source.first):
+        return None
+    start = "\n".join(line[:10_000] for _, line in islice(source.ahead(), 10 * HEAD_LINES))
+    if re.match(r"\s*<\w+://", start):  # a vertex named by its address
+        return None
+    root = re.search(r"<(?:\w+:)?(\w+)", re.sub(r"(?s)<!--.*?(-->|$)", "", start))
+    return root[1] if root else ""
+
+
+def _table(source: Source, reading: Reading) -> Iterator[Network]:
+    if reading.format is None:
+        for name, may_be in _LIKE_EDGE_LISTS.items():
+            if may_be(source):
+                reading.notify(
+                    f"this is read as a table; if it is {name.upper()}, use --format {name}"
+                )
+    comments, dialect = source.comments, dialect_of(source)
+    if not dialect.tuples and looks_like_brackets(source):
+        dialect, rows = Dialect(), bracketed_rows(source, reading.notify)
+    else:
+        rows = split_rows(source.lines(), dialect, reading.notify)
+    head = list(islice(rows, HEAD_LINES))
+    rows = chain(head, rows)
+    if reading.format == "matrix" and reading.columns:
+        raise InputError("--columns is for tables of edges, and not for a matrix")
+    guessing = reading.format is None and reading.columns is None
+    if reading.format == "matrix" or (guessing and looks_like_matrix(head)):
+        return read_matrices(rows, reading)
+    return edge_list.read_edge_list(rows, comments, dialect, reading)

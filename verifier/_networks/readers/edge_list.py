@@ -1,141 +1,278 @@
-"""Edge lists: two vertices a row."""
+"""Edge lists and wider tables: an edge a row."""
 
 import ast
+import csv
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
-from itertools import chain
-from typing import NamedTuple
+from dataclasses import replace
+from functools import lru_cache
+from itertools import chain, islice
 
 from verifier._core.errors import InputError
-from verifier._networks.network import Network
-from verifier._networks.readers.collect import Collector, require_unit_weight
-from verifier._networks.readers.fields import Row, is_number
-from verifier._networks.readers.source import Notify, bad_line, shown
-
-_ENDPOINT = re.compile(
-    r"(source|target|src|dst|dest|destination|from|to|tail|head|start|end|origin|sender|receiver"
-    r"|node|vertex|endpoint)[ _.-]?(node|vertex)?[ _.-]?(id|name)?[ _.-]?[12abuv]?"
-    r"|(id|name|person|user|host)[ _.-]?[12ab]",
-    re.IGNORECASE,
+from verifier._networks.network import NO_ATTRIBUTES, Attributes, Network
+from verifier._networks.readers import Reading
+from verifier._networks.readers.collect import Collector, weight_in
+from verifier._networks.readers.columns import (
+    DIRECTIONS,
+    Columns,
+    bad_row,
+    choose_columns,
+    listed,
+    missing_end,
+    place_of,
 )
-_WEIGHT = re.compile(r"weights?|w|value|cost|capacity|length|distance|strength", re.IGNORECASE)
-_WHOLE_NUMBER = re.compile(r"[-+]?\d+(\.0+|(\.\d*)?[eE][-+]?\d{1,2})?")
-_MOST_TITLES = 5
+from verifier._networks.readers.fields import Dialect, Row, filled, is_number
+from verifier._networks.readers.header import (
+    MOST_TITLES,
+    USUAL_ENDS,
+    counts_rows,
+    heading_rows,
+    named_ends,
+)
+from verifier._networks.readers.source import SAMPLE_LINES, Source, bad_line, shown, whole_number
+from verifier._networks.readers.spelling import check_spelling
+from verifier._networks.spreadsheet import unguarded
+
+# The first line of our own edge lists, where their names would mislead the guesses below.
+EXACT_MARK = "# edge list, format 1: no header; names are split at a space and quoted as in CSV"
+_NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
 
 
-class _Columns(NamedTuple):
-    ends: tuple[int, int] = (0, 1)
-    weight: int | None = 2
-    width: int = 3
+def is_exact_edge_list(source: Source) -> bool:
+    return source.comments[:1] == [EXACT_MARK]
 
 
-def read_edge_list(sample: list[Row], rest: Iterable[Row], notify: Notify) -> Iterator[Network]:
-    skipped = _heading_rows(sample)
-    columns = _columns(skipped[-1].fields, notify) if skipped else _Columns()
-    edges, first, count = Collector(), None, 0
-    for row in chain(sample[len(skipped) :], rest):
-        edges.edge(row.number, *_endpoints(row, columns))
-        first, count = first or row, count + 1
-    if first is None:
-        raise InputError("no edges found")
-    for number, fields, _ in skipped:
-        if any(field in edges.index for field in fields[:2]) and len(fields) <= 3:
-            notify(f"line {number} names a vertex, yet looks like a header and is skipped")
-        else:
-            notify(f"line {number} is skipped as a title or header")
-    graph = edges.graph(notify)
-    _check_spelling(edges.index, notify)
-    if count > 1 and not skipped and graph.degrees()[:2].tolist() == [1, 1]:
-        notify(
-            f"line {first.number} is read as an edge on its own; if it is a header, start it with #"
-        )
-    elif first.fields[1:] == [str(count - 1)] and first.fields[0] in (
-        str(graph.n),
-        str(graph.n - 1),
-    ):
-        notify(f"line {first.number} is read as an edge; if it gives n and m, start it with #")
-    yield graph
-
-
-def _heading_rows(sample: list[Row]) -> list[Row]:
-    """The leading rows that cannot be edges of this file."""
-    for index, (_, fields, _) in enumerate(sample[:_MOST_TITLES]):
-        later = [row.fields for row in sample[index + 1 :]]
-        body = later[len(later) // 2 :]
-        ends = {name for row in later for name in row[:2]}
-        if is_number(fields[0]) or ends & set(fields[:2]):
-            break
-        weighted_edge = len(fields) == 3 and is_number(fields[2])
-        if not weighted_edge and sum(bool(_ENDPOINT.fullmatch(field)) for field in fields) >= 2:
-            return sample[: index + 1]
-        if not later or (weighted_edge and len(body[-1]) == 3):
-            break
-        words_above_numbers = all(is_number(name) for row in body for name in row[:2]) and (
-            len(fields) != 2 or not is_number(fields[1])
-        )
-        other_shape = len(fields) == 1 or (len(fields) > 2 and len(fields) != len(body[-1]))
-        names_weight = len(fields) == 3 and _WEIGHT.fullmatch(fields[2])
-        above_header = all(_ENDPOINT.fullmatch(field) for field in later[0][:2])
-        if not (words_above_numbers or other_shape or names_weight or above_header):
-            break
-    return sample[:index] if sample else []
-
-
-def _columns(header: list[str], notify: Notify) -> _Columns:
-    ends = [index for index, name in enumerate(header) if _ENDPOINT.fullmatch(name)]
-    if len(ends) != 2 or len(header) == 2:
-        return _Columns()
-    others = [index for index in range(len(header)) if index not in ends]
-    weight = next((index for index in others if _WEIGHT.fullmatch(header[index])), None)
-    if ignored := [shown(header[index]) for index in others if index != weight]:
-        notify(f"columns ignored: {', '.join(ignored)}")
-    return _Columns((ends[0], ends[1]), weight, len(header))
-
-
-def _endpoints(row: Row, columns: _Columns) -> tuple[str, str]:
-    number, fields, attributes = row
-    u, v = columns.ends
-    if len(fields) <= v or not (fields[u] and fields[v]):
-        raise bad_line(
-            number, f"an edge needs two vertices, not {shown(' '.join(fields))}; is it cut?"
-        )
-    if len(fields) > columns.width or (
-        columns.width == len(fields) == 3 and _is_name(row, columns)
-    ):
-        raise bad_line(
-            number, f"{len(fields)} fields, but an edge has two; quote names with spaces"
-        )
-    if columns.weight is not None and len(fields) > columns.weight and fields[columns.weight]:
-        require_unit_weight(number, fields[columns.weight])
-    if attributes not in ("", "{}"):
+def read_exact_edge_list(source: Source, reading: Reading) -> Iterator[Network]:
+    edges = Collector(reading)
+    for number, line in source.lines():
+        if line.startswith("#"):
+            continue
         try:
-            weight = ast.literal_eval(attributes).get("weight", 1)
-        except (ValueError, SyntaxError, AttributeError, TypeError, RecursionError, MemoryError):
-            raise bad_line(number, f"cannot read the attributes {shown(attributes)}") from None
-        require_unit_weight(number, str(weight))
-    return fields[u], fields[v]
+            u, v = next(csv.reader([line.strip(" \t")], delimiter=" ", strict=True))
+        except (csv.Error, ValueError):
+            raise bad_line(number, f"{shown(line)} is not two names; is it cut?") from None
+        edges.edge(number, u, v)
+    yield edges.graph()
 
 
-def _is_name(row: Row, columns: _Columns) -> bool:
-    return columns.weight == 2 and not is_number(row.fields[2])
+def read_edge_list(
+    rows: Iterator[Row], comments: list[str], dialect: Dialect, reading: Reading
+) -> Iterator[Network]:
+    sample = list(islice(rows, SAMPLE_LINES))
+    margin = min((_indent(row) for row in sample if len(filled(row.fields)) > 1), default=0)
+    if margin:
+        sample, rows = (
+            [_shifted(row, margin) for row in sample],
+            (_shifted(r, margin) for r in rows),
+        )
+    skipped = sample[: _rows_to_skip(sample, reading)]
+    if not (body := sample[len(skipped) :]):
+        raise InputError("no edges found" + ("; is --header no needed?" if skipped else ""))
+    header = skipped[-1].fields if skipped else _commented_header(comments, body, reading)
+    width = max(len(filled(row.fields)) for row in body)
+    if named_ends(header) or header[:1] == [""] or reading.columns:
+        width = max(width, len(header))
+    if reading.columns and not header:  # the positions count empty cells too
+        width = max(len(row.fields) for row in body)
+    body = [_shifted(row, len(row.fields) - width) for row in body]
+    columns = choose_columns(header, body, margin, reading)
+    table = _Table(columns, header if reading.header is None else [], width, reading)
+    _require_no_loop_first(body[0], columns, bool(skipped), reading)
+    count = table.add(chain(body, rows))
+    _note_skipped(skipped, table, reading)
+    graph = table.edges.graph()
+    check_spelling(table.edges.index, reading.notify)
+    if skipped:
+        _note_order(skipped[-1], count, graph, reading)
+    headed = skipped and len(header) > 1 and width - len(header) in (0, 1)
+    doubt = None if headed else _doubt_about(body[0], count, graph, dialect)
+    if doubt and reading.header is None:
+        advice = "start it with #" if skipped else "use --header yes"
+        reading.notify(f"line {body[0].number} is read as an edge{doubt}, {advice}")
+    _note_directed(comments, count, graph, reading)
+    yield _unguarded(graph) if header and dialect.separator != " " else graph
 
 
-def _check_spelling(names: Iterable[str], notify: Notify) -> None:
-    """A spreadsheet can turn 7 into 7.0 in one column only, or a lost cell into NaN."""
-    numbers: dict[Decimal, str] = {}
-    words = []
-    for name in names:
-        if not (name.isdecimal() or _WHOLE_NUMBER.fullmatch(name)):
-            words.append(name)
-        elif (other := numbers.setdefault(Decimal(name), name)) != name:
-            raise InputError(f"the vertices {shown(other)} and {shown(name)} spell the same number")
-    plain: dict[str, str] = {}
-    for word in words:
-        key = unicodedata.normalize("NFKC", word).casefold().rstrip(".")
-        if (other := plain.setdefault(key, word)) != word:
-            notify(f"{other!a} and {word!a} look alike, but are read as two vertices")
-            break
-    if 0 < len(words) < len(numbers):
-        notify(f"most vertices are numbers, but {shown(words[0])} is read as a vertex too")
+class _Table:
+    """Turns rows into edges."""
+
+    def __init__(self, columns: Columns, header: list[str], width: int, reading: Reading) -> None:
+        self.edges, self.columns = Collector(reading), columns
+        # Joined files repeat their header.
+        self._header = header if not any(map(is_number, header)) else []
+        self._width, self._reading = width, reading
+
+    def add(self, rows: Iterable[Row]) -> int:
+        count, add_edge, header = 0, self.edges.edge, self._header
+        first_two = self.columns.ends == (0, 1)
+        for row in rows:
+            fields = row.fields
+            if fields == header:
+                self._reading.notify(f"line {row.number} repeats the header, and is skipped")
+                continue
+            if first_two and len(fields) == 2 and fields[0] and row.attributes in ("", "{}"):
+                add_edge(row.number, fields[0], fields[1], directed=row.directed)
+            else:
+                self._add_wide(row if fields[0] else _shifted(row, len(fields) - self._width))
+            count += 1
+        return count
+
+    def _add_wide(self, row: Row) -> None:
+        fields, columns = row.fields, self.columns
+        u, v = (_cell(fields, place) for place in columns.ends)
+        if not (u and v):
+            raise missing_end(row)
+        weight = _cell(fields, columns.weight)
+        unnamed_word = weight and columns.weight not in columns.names and not is_number(weight)
+        if unnamed_word or len(fields) > (columns.width or len(fields)):
+            raise bad_row(row)
+        direction = _cell(fields, columns.direction).lower()
+        attributes = _literal(row) if row.attributes else NO_ATTRIBUTES
+        written = weight_in(attributes) if attributes else None
+        if self._reading.attributes:
+            cells = {name: _cell(fields, place) for place, name in columns.names.items()}
+            if direction == "directed":  # no longer true of the graph that is read
+                cells.pop(columns.names[columns.direction or 0])
+            typed = {name: _typed(cell) for name, cell in cells.items() if cell}
+            attributes = {**typed, **attributes}
+        self.edges.edge(
+            row.number,
+            u,
+            v,
+            directed=DIRECTIONS.get(direction, row.directed),
+            weight=(weight or None) if written is None else written,
+            attributes=attributes,
+        )
+
+
+def _cell(fields: list[str], place: int | None) -> str:
+    return fields[place] if place is not None and place < len(fields) else ""
+
+
+def _indent(row: Row) -> int:
+    return len(row.fields) - len(filled(row.fields))
+
+
+def _shifted(row: Row, most: int) -> Row:
+    """Without up to `most` empty cells at its start."""
+    if most <= 0 or row.fields[0]:
+        return row
+    return row._replace(fields=row.fields[min(most, _indent(row)) :])
+
+
+def _rows_to_skip(sample: list[Row], reading: Reading) -> int:
+    if reading.header is False:
+        return 0
+    names = [name for name in reading.columns or () if whole_number(name) is None]
+    for index, row in enumerate(sample[:MOST_TITLES]):
+        if names and all(place_of(name, row.fields) is not None for name in names):
+            return index + 1
+    if reading.columns and not names and _words_above_numbers(sample, reading.columns):
+        return 1
+    return max(heading_rows(sample), 1 if reading.header else 0)
+
+
+def _words_above_numbers(sample: list[Row], positions: tuple[str, str]) -> bool:
+    ends = [[_cell(row.fields, max(int(at) - 1, 0)) for at in positions] for row in sample]
+    if len(ends) < 2 or not all(ends[0]) or any(map(is_number, ends[0])):
+        return False
+    return all(is_number(name) for pair in ends[1:] for name in pair)
+
+
+def _commented_header(comments: list[str], body: list[Row], reading: Reading) -> list[str]:
+    """The names of a wide table's columns, where they stand in the last comment above it."""
+    text = comments[-1].lstrip("#%/ \t") if comments else ""
+    separator = next((mark for mark in "\t;," if mark in text), None)
+    names = [name.strip().strip('"') for name in text.split(separator)]
+    if len(names) != max(len(row.fields) for row in body):
+        return []
+    wanted = reading.columns and all(place_of(name, names) is not None for name in reading.columns)
+    return names if wanted or (len(names) > 2 and named_ends(names)) else []
+
+
+def _literal(row: Row) -> Attributes:
+    try:
+        return _evaluated(row.attributes)
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        raise bad_line(row.number, f"cannot read the attributes {shown(row.attributes)}") from None
+
+
+@lru_cache(maxsize=1024)
+def _evaluated(text: str) -> Attributes:
+    attributes = ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", text))
+    if not isinstance(attributes, dict):
+        raise TypeError(text)
+    return attributes
+
+
+@lru_cache(maxsize=1024)
+def _typed(cell: str) -> object:
+    """A number, where it would be written the same way again."""
+    for kind in (int, float) if is_number(cell) else ():
+        try:
+            if str(kind(cell)) == cell:
+                return kind(cell)
+        except ValueError:
+            continue
+    return unguarded(cell)
+
+
+def _unguarded(graph: Network) -> Network:
+    names = [unguarded(str(name)) for name in graph.names]
+    return replace(graph, names=names) if len(set(names)) == graph.n else graph
+
+
+def _require_no_loop_first(row: Row, columns: Columns, headed: bool, reading: Reading) -> None:
+    """A first row such as `5 5` more likely gives n and m."""
+    u, v = (_cell(row.fields, place) for place in columns.ends)
+    if u and u == v and not (headed or reading.simplify) and reading.header is None:
+        advice = "--simplify drops loops, and --header yes skips a first row"
+        raise bad_line(row.number, f"a loop at {shown(u)}; {advice}")
+
+
+def _note_skipped(skipped: list[Row], table: _Table, reading: Reading) -> None:
+    for row in skipped[: -1 if reading.header else None]:
+        named = len(row.fields) <= 3 and any(name in table.edges.index for name in row.fields[:2])
+        doubt = " names a vertex, yet" if named and row.fields[0] else ""
+        advice = "; --header no reads it as an edge" if len(skipped) == 1 else ""
+        reading.notify(f"line {row.number}{doubt} is skipped as a title or header{advice}")
+    columns = table.columns
+    ignored = [name for place, name in columns.names.items() if place != columns.weight]
+    if ignored and not reading.attributes:
+        reading.notify(f"columns ignored: {listed(ignored)}")
+    elif ignored:
+        reading.notify(f"columns kept as attributes only: {listed(ignored)}")
+
+
+def _doubt_about(row: Row, count: int, graph: Network, dialect: Dialect) -> str | None:
+    """Why the first of `count` rows may be a header."""
+    fields = row.fields
+    if count < 2:
+        return None
+    n, m = whole_number(fields[0]) or 0, whole_number(fields[-1]) or 0
+    # Read as an edge, the row may have added two vertices.
+    leaves = graph.degrees()[:2].tolist().count(1)
+    if len(fields) <= 3 and n >= graph.n - max(leaves, 1) and count - 1 in (m, 2 * m):
+        return "; if it gives n and m"
+    if graph.n > 2 and leaves == 2 and graph.edges[0, 1] == 1:
+        return " on its own; if it is a header"
+    by_pandas = dialect.separator != " " and fields[0] == "0" and counts_rows(fields)
+    by_name = (
+        fields[:2] in (["V1", "V2"], ["X1", "X2"])
+        or tuple(map(str.lower, fields[:2])) in USUAL_ENDS
+    )
+    return "; if it is a header" if by_pandas or by_name else None
+
+
+def _note_order(header: Row, count: int, graph: Network, reading: Reading) -> None:
+    """A header `n m` may promise more than the rows hold."""
+    sizes = [whole_number(cell) or 0 for cell in header.fields]
+    if len(sizes) == 2 and all(sizes) and (sizes[0] > graph.n or sizes[1] > count):
+        found = f"the rows hold {graph.n} vertices and {graph.m} edges"
+        reading.notify(f"line {header.number} may give n and m, but {found}")
+
+
+def _note_directed(comments: list[str], count: int, graph: Network, reading: Reading) -> None:
+    """SNAP says "Directed graph" of undirected ones too, so this is no reason to refuse."""
+    if any(re.match(r"\W+directed graph", text, re.I) for text in comments) and count < 2 * graph.m:
+        reading.notify("a comment calls the graph directed; each row is read as an undirected edge")

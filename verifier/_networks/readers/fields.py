@@ -1,74 +1,240 @@
-"""Splitting the rows of edge lists and matrices, and skipping the titles above them."""
+"""Splitting the rows of tables: edge lists, matrices and adjacency lists."""
 
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
-from verifier._networks.readers.source import Line, bad_line
+from verifier._networks.readers import Notify
+from verifier._networks.readers.source import (
+    BLANKS,
+    COMMENT_MARKS,
+    HEAD_LINES,
+    Line,
+    Source,
+    bad_line,
+    require_true_comment,
+)
+from verifier._networks.spreadsheet import is_guarded
 
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 _INTEGERS = re.compile(r"\d+([\s,;]+\d+)+", re.ASCII)
 # A '#' may be part of a name ("Room #1"), so a comment needs a space after it or numbers before.
 _COMMENT = re.compile(r'^([^"]*?(?:"[^"]*"[^"]*?)*?)\s+#(?:\s|$)|^([\d\s,;.{}]+)#')
 _ATTRIBUTES = re.compile(r"""[\s,;](\{\s*(?:['"].*)?\})$""")
+_SPECIAL = re.compile(r'["#%/{=,;]')
+_QUOTED = re.compile(r'"[^"]*"')
+_CLOSED_CELL = re.compile(r'(?:^|(?<=[,;\t ]))"(?:[^"\\]|""|\\"(?![,;\t ]|$)|\\)*+"')
+_OPENING = re.compile(r'(?:^|[,;\t]) *"')
+_DECIMAL_COMMA = re.compile(r"[^\s,;]+ +[^\s,;]+ +-?\d+(,\d+)?")
+_PIPES = re.compile(r"[^\s|]+( ?\| ?[^\s|]*)+")
+_END = r'("[^"]*"|[^\s,;"]+?)'
+_JOINED = (
+    re.compile(rf"{_END}\s+(<?[-–—]+>?|→|↔)\s+{_END}\s*[,;]?"),
+    re.compile(rf"(?!.*(?:--.+[^->]--|->.+->)){_END}(<?--+>?|<?->|[–—→↔]){_END}\s*[,;]?"),
+    re.compile(r"(0|[1-9]\d*)(-)(0|[1-9]\d*)\s*[,;]?"),
+)
+_TWO_TUPLES = re.compile(r"(\((?:[^()]|\([^()]*\))*\))[ \t,;](\((?:[^()]|\([^()]*\))*\))(.*)")
+_MOST_LINES_A_ROW = 1000
 
 
 class Row(NamedTuple):
     number: int
-    fields: list[str]
-    attributes: str  # networkx's trailing {...}
+    fields: list[str]  # without the empty cells at the end
+    attributes: str = ""  # networkx's trailing {...}
+    directed: bool = False  # written with an arrow
+    named: bool = False  # only the first cell is in quotes, as R writes a row's name
+
+
+@dataclass(frozen=True)
+class Dialect:
+    separator: str = " "
+    spaces_too: bool = False  # a row without the separator is split at spaces
+    joined: bool = False  # a -- b
+    tuples: bool = False  # (0, 0) (0, 1), as networkx names the vertices of a grid
+    width: int = 0  # of the first row
 
 
 def is_number(field: str) -> bool:
     return _NUMBER.fullmatch(field) is not None
 
 
-def split_rows(sample: list[Line], lines: Iterable[Line]) -> Iterator[Row]:
-    """Rows without their empty outer cells."""
-    texts = [_bare(line)[0] for _, line in sample]
-    body = texts[len(texts) // 2 :]  # no title or header is in the later half
+def filled(fields: list[str]) -> list[str]:
+    """Without the empty cells at the start."""
+    return fields[next((place for place, cell in enumerate(fields) if cell), 0) :]
 
-    def share(separator: str, part: list[str]) -> float:
-        return sum(separator in re.sub(r'"[^"]*"', "", line) for line in part) / len(part)
 
-    separator = next((s for s in "\t;," if max(share(s, body), share(s, texts)) > 0.5), " ")
+def dialect_of(source: Source, ragged: bool = False) -> Dialect:
+    """`ragged` says that a row may be a single name, which shows no separator."""
+    records = islice(_records(source.ahead()), HEAD_LINES)
+    texts = [_bare(line.strip(BLANKS))[0] for _, line in records]
+    if ragged:
+        texts = [text for text in texts if re.search(r"[\s,;]", text)]
+    if not texts:
+        return Dialect()
+    body = texts if ragged else texts[len(texts) // 2 :]  # no title is in the later half
+    if not ragged and all(map(_joined_ends, body)):
+        return Dialect(joined=True)
+    if all((found := _TWO_TUPLES.fullmatch(text)) and "(" not in found[3] for text in body):
+        return Dialect(tuples=True)
+    separator = _separator(body, texts)
     # Hand-made files mix tabs and spaces, which is safe unless names hold spaces.
     spaces_too = separator == "\t" and not any(
         " " in field.strip() for line in body if "\t" in line for field in line.split("\t")
     )
+    first = next((text for text in texts if separator in text), "")
+    return Dialect(separator, spaces_too, width=first.count(separator) + 1)
+
+
+def _separator(body: list[str], texts: list[str]) -> str:
+    def share(separator: str, part: list[str]) -> float:
+        return sum(separator in _QUOTED.sub("", line) for line in part) / len(part)
+
+    if all(map(_DECIMAL_COMMA.fullmatch, texts[1:] or texts)):
+        return " "
+    separator = next((s for s in "\t;," if max(share(s, body), share(s, texts)) > 0.5), " ")
+    return "|" if separator == " " and all(map(_PIPES.fullmatch, body)) else separator
+
+
+def split_rows(lines: Iterable[Line], dialect: Dialect, notify: Notify) -> Iterator[Row]:
+    by_spaces = dialect.separator == " " and not (dialect.joined or dialect.tuples)
+    doubts = _Doubts(dialect, notify)
+    lines = iter(lines)
     for number, line in lines:
-        line, attributes = _bare(line)
-        if '"' in line:
-            fields = _quoted(number, line, separator)
-        elif separator != " " and separator in line:
-            fields = [field.strip() for field in line.split(separator)]
-        elif ("," in line or ";" in line or separator != " ") and _INTEGERS.fullmatch(line):
-            fields = re.split(r"[\s,;]+", line)
-        else:
-            fields = line.split() if separator == " " or spaces_too else [line]
-        while fields and not fields[-1]:
-            fields.pop()
-        while fields and not fields[0]:
-            del fields[0]
-        if fields and not line.lower().startswith("sep="):
-            yield Row(number, fields, attributes)
+        if _SPECIAL.search(line) is None and by_spaces:
+            if fields := line.split():
+                yield Row(number, fields)
+        elif (text := line.strip(BLANKS)).startswith(COMMENT_MARKS):
+            require_true_comment(number, text)
+            doubts.comment_line(number, text)
+        elif not text.lower().startswith("sep="):
+            if '"' in line:
+                line = _whole_record(number, line, lines)
+            if (row := _row(number, line, dialect, doubts)).fields:
+                yield row
+
+
+class _Doubts:
+    """Says once where a comment may be data, as in a table of hashtags."""
+
+    def __init__(self, dialect: Dialect, notify: Notify) -> None:
+        self._dialect, self._notify, self._told = dialect, notify, False
+
+    def comment_line(self, number: int, text: str) -> None:
+        cells = text.split(self._dialect.separator)
+        if number > 1 and re.match(r"[#%]\w", text) and len(cells) == self._dialect.width:
+            self._tell(f"line {number} is skipped as a comment")
+
+    def comment_after(self, number: int, kept: str) -> None:
+        if self._dialect.separator != " " and not re.search(r'[\d"}]$', kept):
+            self._tell(f"line {number} is cut short at '#', as a comment")
+
+    def _tell(self, what: str) -> None:
+        if not self._told:
+            self._notify(f"{what}; if that is part of a name, put the name in quotes")
+        self._told = True
+
+
+def _records(lines: Iterator[Line]) -> Iterator[Line]:
+    for number, line in lines:
+        if not line.lstrip(BLANKS).startswith(COMMENT_MARKS):
+            yield number, _whole_record(number, line, lines)
+
+
+def _whole_record(number: int, line: str, rest: Iterator[Line]) -> str:
+    """The line, with those that a cell in quotes runs on into."""
+    if line.count('"') % 2 == 0 or not _OPENING.search(_CLOSED_CELL.sub("", _bare(line)[0])):
+        return line
+    previous = number
+    for later, text in islice(rest, _MOST_LINES_A_ROW):
+        line, previous = line + "\n" * (later - previous) + text, later
+        if text.count('"') % 2:
+            return line
+    raise bad_line(number, "a quotation mark is not closed, or the line is cut")
+
+
+def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
+    separator = dialect.separator
+    # A tab at the start ends an empty cell.
+    line = line.rstrip(BLANKS).lstrip(BLANKS.replace("\t", "") if separator == "\t" else BLANKS)
+    if "#" in line and not _hash_starts_a_cell(line, dialect):
+        if len(kept := _without_comment(line)) < len(line):
+            doubts.comment_after(number, kept)
+        line = kept
+    line, attributes = _split_attributes(line)
+    if dialect.joined and (found := _joined_ends(line)):
+        u, link, v = found.groups()
+        directed = link.startswith("<") != link.endswith((">", "→"))
+        return Row(number, [u.strip('"'), v.strip('"')], attributes, directed)
+    if dialect.tuples and (found := _TWO_TUPLES.fullmatch(line)):
+        return Row(number, [found[1], found[2], *re.findall(r"[^\s,;]+", found[3])], attributes)
+    fields = _cells(number, line, dialect)
+    while fields and not fields[-1]:
+        fields.pop()
+    return Row(number, fields, attributes, named=line[:1] == '"' and line.count('"') == 2)
+
+
+def _cells(number: int, line: str, dialect: Dialect) -> list[str]:
+    separator = dialect.separator
+    if '"' in line:
+        return _quoted(number, line, separator)
+    if separator != " " and separator in line.lstrip("\t"):
+        return [field.strip() for field in line.split(separator)]
+    line = line.lstrip()
+    if ("," in line or ";" in line or separator != " ") and _INTEGERS.fullmatch(line):
+        weighted = separator == " " and _DECIMAL_COMMA.fullmatch(line)
+        return line.split() if weighted else re.split(r"[\s,;]+", line)
+    return line.split() if separator == " " or dialect.spaces_too else [line]
+
+
+def _joined_ends(line: str) -> re.Match[str] | None:
+    if len(line) > 1000:  # no edge; and the patterns take quadratic time
+        return None
+    return next(filter(None, (pattern.fullmatch(line) for pattern in _JOINED)), None)
+
+
+def _hash_starts_a_cell(line: str, dialect: Dialect) -> bool:
+    """As a colour's does, in a row that is as wide as the first."""
+    separator = dialect.separator
+    if separator == " " or line.count(separator) + 1 != dialect.width:
+        return False
+    return line.count("#") == line.count(separator + "#")
 
 
 def _bare(line: str) -> tuple[str, str]:
+    return _split_attributes(_without_comment(line))
+
+
+def _without_comment(line: str) -> str:
     if "#" in line and (comment := _COMMENT.match(line)):
-        line = (comment[1] or comment[2] or "").rstrip()
+        return (comment[1] or comment[2] or "").rstrip()
+    return line
+
+
+def _split_attributes(line: str) -> tuple[str, str]:
     if line.endswith("}") and (found := _ATTRIBUTES.search(line)):
         return line[: found.start()].rstrip(), found[1]
     return line, ""
 
 
 def _quoted(number: int, line: str, separator: str) -> list[str]:
+    for spelling in _spellings(line, separator):
+        try:
+            rows = csv.reader([spelling], delimiter=separator, skipinitialspace=True, strict=True)
+            return [cell if is_guarded(cell) else cell.strip() for cell in next(rows)]
+        except csv.Error:
+            continue
+    raise bad_line(number, "a quotation mark is not closed, or the line is cut")
+
+
+def _spellings(line: str, separator: str) -> Iterator[str]:
+    """The line, then its repairs."""
     if separator == " ":
         line = line.replace("\t", " ")
-    line = re.sub(rf'" +(?={separator})', '"', line) if separator != " " else line
-    try:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
-    except csv.Error:
-        raise bad_line(number, "a quotation mark is not closed, or the line is cut") from None
-    return [cell.strip() for cell in cells]
+    yield line
+    if separator != " ":
+        line = re.sub(rf'" +(?={re.escape(separator)})', '"', line)
+        yield line
+    yield line.replace('\\"', '""')  # as R's write.table escapes a quotation mark

@@ -1,31 +1,64 @@
-"""graph6 and sparse6, a graph a line, decoded without a dense matrix."""
+"""graph6, sparse6 and digraph6, a graph a line, decoded without a dense matrix."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
 from enumerate.graph6 import OFFSET, Bytes, body_length
 from verifier._core.errors import InputError
-from verifier._networks.network import MAX_EDGES, Network
-from verifier._networks.readers.collect import require_within_limits, simple_graph
-from verifier._networks.readers.source import Line, Notify, bad_line, shown
+from verifier._networks.network import MAX_EDGES, MAX_VERTICES, Indices, Network, edge_keys
+from verifier._networks.readers import Reading
+from verifier._networks.readers.collect import Collector, require_within_limits
+from verifier._networks.readers.source import Source, bad_line, shown
 
-HEADERS = (">>graph6<<", ">>sparse6<<")
+HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _STRAY = re.compile(r"[^?-~]")
 
 
-def read_nauty_lines(lines: Iterable[Line], notify: Notify) -> Iterator[Network]:
-    for number, line in lines:
+def read_nauty_lines(source: Source, reading: Reading) -> Iterator[Network]:
+    n, pairs = 0, np.empty((0, 2), np.int64)
+    for number, line in source.content():
         for header in HEADERS:
             line = line.removeprefix(header)
-        if line.startswith(("&", ";", ">>digraph6<<")):
-            raise bad_line(number, "digraph6 and incremental sparse6 are not supported")
-        if line.startswith(":"):
-            yield _sparse6(number, line[1:], notify)
+        if line.startswith("&"):
+            order, arcs = _digraph6(number, line[1:])
+            yield Collector(reading).graph_of_pairs(number, order, arcs, directed=True)
+        elif line.startswith(":"):
+            n, body = _header_and_body(number, line[1:])
+            pairs = _sparse6(number, n, body)
+            yield Collector(reading).graph_of_pairs(number, n, pairs)
+        elif line.startswith(";"):  # incremental sparse6: what differs from the graph before
+            if n == 0:
+                raise bad_line(number, "incremental sparse6 without a graph before it")
+            changes = _sparse6(number, n, _digits(number, line[1:]))
+            keys = np.setxor1d(edge_keys(pairs), edge_keys(changes))
+            pairs = np.column_stack(np.divmod(keys, MAX_VERTICES))
+            yield Collector(reading).graph_of_pairs(number, n, pairs)
         elif line:
-            yield _graph6(number, line)
+            n, pairs = _graph6(number, line)
+            yield Network(range(n), pairs)
+
+
+def looks_like_nauty_lines(source: Source) -> bool:
+    """One line decides, so that a slow producer's first graph is answered at once."""
+    return is_nauty_line(source.first)
+
+
+def is_damaged_graph6(source: Source) -> bool:
+    """So that a first line that is cut, or holds a space, is not taken for something else."""
+    first, texts = source.first, source.head
+    if 2 * sum(map(is_nauty_line, texts)) >= len(texts) or source.suffix in (".g6", ".s6"):
+        return 2 * sum(len(text.split()) == 1 for text in texts) >= len(texts)
+    if has_graph6_length(first) and re.search(r"[?@\[\\\]^`|~]", first):
+        all_split = len(texts) > 1 and all(re.search(r"[\s,;]", text) for text in texts)
+        return len(_STRAY.findall(first)) <= 2 and not all_split
+    if any(re.search(r"[\s,;]|.:", text[1:]) for text in texts):
+        return False
+    is_table = len(texts) > 1 and all(re.fullmatch(r"\w+(\|\w+)+|.*-.*", text) for text in texts)
+    unlike_words = re.search(r"[?@\[\\\]^`{|}~]|[a-z][A-Z]|^[:&;]", first) is not None
+    return unlike_words and not is_table and not _STRAY.search(first, 1, 3)
 
 
 def has_graph6_length(line: str) -> bool:
@@ -38,7 +71,7 @@ def has_graph6_length(line: str) -> bool:
 
 
 def is_nauty_line(line: str) -> bool:
-    if line.startswith((*HEADERS, ">>digraph6<<")):
+    if line.startswith(HEADERS):
         return True
     if line.startswith((":", "&")):
         return not _STRAY.search(line, 1)
@@ -73,24 +106,36 @@ def _six_bits(digits: Bytes) -> Bytes:
     return np.unpackbits(digits[:, None], axis=1)[:, 2:]
 
 
-def _graph6(number: int, text: str) -> Network:
+def _set_bits(digits: Bytes) -> Indices:
+    used = np.flatnonzero(digits)
+    rows, bits = np.nonzero(_six_bits(digits[used]))
+    return 6 * used[rows] + bits
+
+
+def _digraph6(number: int, text: str) -> tuple[int, Indices]:
+    n, body = _header_and_body(number, text)
+    require_within_limits(number, n, int(np.bitwise_count(body).sum()) // 2)
+    places = _set_bits(body)
+    if len(body) != (n * n + 5) // 6 or (places >= n * n).any():
+        raise bad_line(number, "the digraph6 line is cut or damaged")
+    return n, np.column_stack(np.divmod(places, n))
+
+
+def _graph6(number: int, text: str) -> tuple[int, Indices]:
     n, body = _header_and_body(number, text)
     if len(body) != body_length(n):
         fault = "cut" if len(body) < body_length(n) else "too long"
         needs = f"graph6 for {n} vertices has {body_length(n)} characters of edges, not {len(body)}"
         raise bad_line(number, f"the line is {fault}: {needs}")
     require_within_limits(number, n, int(np.bitwise_count(body).sum()))
-    used = np.flatnonzero(body)
-    rows, bits = np.nonzero(_six_bits(body[used]))
-    places = 6 * used[rows] + bits
+    places = _set_bits(body)
     later = ((1 + np.sqrt(1 + 8 * places)) // 2).astype(np.int64)
     if len(later) and later[-1] >= n:
         raise bad_line(number, "the last character's padding bits are set; the line is damaged")
-    return Network(range(n), np.column_stack([places - later * (later - 1) // 2, later]))
+    return n, np.column_stack([places - later * (later - 1) // 2, later])
 
 
-def _sparse6(number: int, text: str, notify: Notify) -> Network:
-    n, body = _header_and_body(number, text)
+def _sparse6(number: int, n: int, body: Bytes) -> Indices:
     width = max((n - 1).bit_length(), 1) + 1
     if 6 * len(body) // width > 3 * MAX_EDGES:
         require_within_limits(number, n, 3 * MAX_EDGES)
@@ -107,7 +152,4 @@ def _sparse6(number: int, text: str, notify: Notify) -> Network:
     padding = bits[count * width :]
     if len(padding) >= 6 or not padding[1:].all():
         raise bad_line(number, "the sparse6 line is cut or damaged")
-    arcs = np.column_stack([x, v])[:count][(x <= v)[:count]]
-    if (loops := arcs[arcs[:, 0] == arcs[:, 1]]).size:
-        raise bad_line(number, f"a loop at vertex {loops[0, 0]}; graphs must be simple")
-    return simple_graph(range(n), arcs, np.full(len(arcs), number), notify)
+    return np.column_stack([x, v])[:count][(x <= v)[:count]]

@@ -1,28 +1,24 @@
-"""From bytes to numbered lines: compression, encodings and line ends are settled here."""
+"""A file's numbered lines, which can be looked at before they are read."""
 
-import codecs
-import gzip
 import io
-import zlib
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import chain, count, islice, takewhile
 
 from verifier._core.errors import InputError
 
 Line = tuple[int, str]
-Notify = Callable[[str], None]
-_LONGEST_LINE = 2**27  # graph6 of about 40,000 vertices; sparse6 has no such limit
-_SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!")
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+HEAD_LINES = 40
+SAMPLE_LINES = 2000
+BLANKS = " \t\r\x0c\xa0"
+COMMENT_MARKS = ("#", "%", "//")
+SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!")
+_LARGEST_DOCUMENT = 2**28
 
 
 def bad_line(number: int, cause: str) -> InputError:
-    return InputError(f"line {number}: {cause}")
+    """The number is 0 where a library did the parsing, and the line is not known."""
+    return InputError(f"line {number}: {cause}" if number else cause)
 
 
 def shown(text: str) -> str:
@@ -30,75 +26,69 @@ def shown(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
 
-class _Unread(io.RawIOBase):
-    """A stream with its first bytes put back, which works on pipes too."""
-
-    def __init__(self, head: bytes, rest: io.BufferedIOBase) -> None:
-        self._head, self._rest = head, rest
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        data, self._head = self._head or self._rest.read1(len(buffer)), b""
-        buffer[: len(data)] = data
-        return len(data)
+def whole_number(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 100 else None
 
 
-def text_lines(stream: io.BufferedIOBase, notify: Notify) -> Iterator[Line]:
-    """The lines that are not blank, without their line ends."""
-    number, warned = 0, False
-    try:
-        head = stream.read(4)
-        if head.startswith(b"\x1f\x8b"):
-            stream = gzip.GzipFile(fileobj=io.BufferedReader(_Unread(head, stream)))
-            head = stream.read(4)
-        encoding = _encoding(head)
-        errors = "surrogateescape" if encoding == "utf-8" else "strict"
-        text = io.TextIOWrapper(io.BufferedReader(_Unread(head, stream)), encoding, errors)
-        while line := text.readline(_LONGEST_LINE):
-            number += 1
-            if len(line) == _LONGEST_LINE:
-                raise bad_line(number, "longer than 128 MB; use sparse6 or an edge list")
-            if "\0" in line:
-                raise bad_line(number, "binary data; save the graph as text")
-            if not line.isascii():
-                line, legacy = _repaired(line)
-                if legacy and not warned:
-                    notify(f"line {number} is not UTF-8, and is read as Windows-1252")
-                    warned = True
-            if line.strip(" \t\r\n\x0c\x1a\xa0"):
-                yield number, line.rstrip("\n\x1a")
-    except UnicodeError:
-        raise bad_line(number + 1, "the text is cut or damaged, here or just after") from None
-    except (EOFError, zlib.error, gzip.BadGzipFile):
-        raise bad_line(number + 1, "the gzip data is cut or damaged") from None
+class Source:
+    """Blank lines are left out; a gap in the numbers shows where they were."""
 
+    def __init__(self, lines: Iterator[Line], suffix: str = "") -> None:
+        self.suffix = suffix  # of the file's name; it decides only where the content cannot
+        self._seen: list[Line] = []
+        self._rest = lines
 
-def _encoding(head: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    if len(head) > 1 and (head[0] == 0) != (head[1] == 0):
-        return "utf-16-be" if head[0] == 0 else "utf-16-le"
-    return "utf-8"
+    def ahead(self) -> Iterator[Line]:
+        """The lines from the first on, which stay to be read."""
+        for index in count():
+            if index == len(self._seen):
+                if (line := next(self._rest, None)) is None:
+                    return
+                self._seen.append(line)
+            yield self._seen[index]
 
+    def lines(self) -> Iterator[Line]:
+        return chain(self._seen, self._rest)
 
-def _repaired(line: str) -> tuple[str, bool]:
-    """The line without a byte-order mark, which joined files have in their middle too."""
-    raw = line.encode("utf-8", "surrogateescape")
-    try:
-        return raw.decode("utf-8").lstrip("\ufeff"), False
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", "backslashreplace"), True
+    def content(self) -> Iterator[Line]:
+        return without_comments(self.lines())
+
+    def document(self) -> str:
+        """The whole text, for a library to parse."""
+        text, previous = io.StringIO(), 1
+        for number, line in self.lines():
+            text.write("\n" * (number - previous) + line)
+            previous = number
+            if text.tell() > _LARGEST_DOCUMENT:
+                raise InputError("larger than 256 MB, the limit for this format; use an edge list")
+        return text.getvalue()
+
+    @cached_property
+    def comments(self) -> list[str]:
+        """Those above the content."""
+        texts = (line.strip(BLANKS) for _, line in self.ahead())
+        return list(takewhile(lambda text: text.startswith(COMMENT_MARKS), texts))
+
+    @cached_property
+    def first(self) -> str:
+        """The first line of content, or nothing."""
+        return next((line for _, line in without_comments(self.ahead())), "")
+
+    @cached_property
+    def head(self) -> list[str]:
+        """The first lines of content."""
+        return [line for _, line in islice(without_comments(self.ahead()), HEAD_LINES)]
 
 
 def without_comments(lines: Iterable[Line]) -> Iterator[Line]:
     for number, line in lines:
-        line = line.strip(" \t\r\x0c\xa0")
-        if line.startswith("%%MatrixMarket"):
-            raise bad_line(number, "Matrix Market is not supported; save the graph as an edge list")
-        if line.startswith(_SPREADSHEET_ERRORS):  # which would pass for a comment
-            raise bad_line(number, "a spreadsheet's error stands in place of a value")
-        if not line.startswith(("#", "%", "//")):
+        line = line.strip(BLANKS)
+        if line.startswith(COMMENT_MARKS):
+            require_true_comment(number, line)
+        else:
             yield number, line
+
+
+def require_true_comment(number: int, line: str) -> None:
+    if line.startswith(SPREADSHEET_ERRORS):
+        raise bad_line(number, "a spreadsheet's error stands in place of a value")

@@ -1,0 +1,138 @@
+"""JSON: networkx's node-link and adjacency forms, and their kin in D3, Cytoscape and pandas."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from verifier._core.errors import InputError
+from verifier._networks.network import Network
+from verifier._networks.readers import Reading
+from verifier._networks.readers.collect import (
+    ENTRIES_AN_EDGE,
+    Collector,
+    note_values,
+    require_within_limits,
+    weight_in,
+    with_graph_attributes,
+)
+from verifier._networks.readers.header import USUAL_ENDS
+from verifier._networks.readers.source import Source, bad_line, shown
+
+Record = dict[str, Any]
+_START = re.compile(r'\[?\s*\{\s*"(?:[^"\\]|\\.)*"\s*:')
+_NO_GRAPH = "no format fits: this JSON has no lists of `nodes` and of `links` or `edges`"
+
+
+def looks_like_json(source: Source) -> bool:
+    return _START.match("".join(line[:1000] for line in source.head[:3])) is not None
+
+
+def read_json(source: Source, reading: Reading) -> Iterator[Network]:
+    text = source.document()
+    require_within_limits(0, 0, text.count('"target"') // ENTRIES_AN_EDGE)
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise bad_line(error.lineno, f"the JSON is cut or damaged ({error.msg})") from None
+    except (ValueError, RecursionError):
+        raise InputError("the JSON is nested too deeply, or holds too long a number") from None
+    del text
+    if isinstance(document, list) and not all(map(_is_graph, document)):
+        document = {"edges": document}  # pandas' records
+    for graph in document if isinstance(document, list) else [document]:
+        yield _graph(graph, reading)
+
+
+def _is_graph(value: object) -> bool:
+    return isinstance(value, dict) and "nodes" in value
+
+
+def _graph(document: Any, reading: Reading) -> Network:
+    if not isinstance(document, dict):
+        raise InputError(_NO_GRAPH)
+    if _is_graph(document.get("graph")) and "nodes" not in document:  # the JSON Graph Format
+        document = {"directed": True, **document["graph"]}
+    parts = document.get("elements", document)  # Cytoscape's
+    if not isinstance(parts, dict):
+        raise InputError(_NO_GRAPH)
+    edges, nodes = Collector(reading), _records(parts.get("nodes", []))
+    names = [_declare(edges, place, node) for place, node in enumerate(nodes)]
+    links = _links(parts, names)
+    ends = [_ends(link) for link in links]
+    # D3 points to nodes by their places, where networkx and the rest give their ids.
+    places = all(type(end) is int and 0 <= end < len(names) for pair in ends for end in pair)
+    if places and any(_name(end) not in edges.index for pair in ends for end in pair):
+        ends = [(names[u], names[v]) for u, v in ends]
+    options = document.get("options")  # graphology's, which Gephi exports
+    by_type = isinstance(options, dict) and options.get("type") in ("directed", "mixed")
+    for link, pair in zip(links, ends, strict=True):
+        u, v = map(_name, pair)
+        if names:
+            edges.require_declared(0, u, v)
+        directed = link.pop("directed", document.get("directed", by_type)) in (True, "true")
+        directed = directed and not link.pop("undirected", False)
+        edges.edge(0, u, v, directed=directed, weight=weight_in(link), attributes=link)
+    note_values(links, reading)
+    own = document.get("graph")
+    return with_graph_attributes(edges.graph(), own if isinstance(own, dict) else {}, reading)
+
+
+def _records(items: Any) -> list[Record]:
+    """Each node or link as one flat record."""
+    if isinstance(items, dict) and all(isinstance(item, dict) for item in items.values()):
+        items = [{**item, "id": name} for name, item in items.items()]
+    if not isinstance(items, list):
+        raise InputError(_NO_GRAPH)
+    records = [item if isinstance(item, dict) else {"id": item} for item in items]
+    for record in records:
+        for inner in ("data", "attributes"):
+            if isinstance(record.get(inner), dict):
+                record.update({**record.pop(inner), **record})
+    return records
+
+
+def _declare(edges: Collector, place: int, node: Record) -> str:
+    key = next((key for key in ("id", "key") if key in node), None)
+    name = _name(node.pop(key)) if key else _name(node.get("name", place))
+    if name in edges.index and not key:  # D3's names need not differ
+        name = f"{name} ({place})"
+    if name in edges.index:
+        raise InputError(f"two nodes have the id {shown(name)}")
+    edges.vertex(0, name, node)
+    return name
+
+
+def _links(parts: Record, names: list[str]) -> list[Record]:
+    lists = parts.get("adjacency")
+    if isinstance(lists, list) and len(lists) == len(names):
+        # An undirected graph's lists give each edge twice.
+        links, done = [], set()
+        for name, neighbours in zip(names, lists, strict=True):
+            for link in _records(neighbours):
+                other = _name(link.pop("id", None))
+                if other not in done or parts.get("directed"):
+                    links.append({**link, "source": name, "target": other})
+            done.add(name)
+        return links
+    for key in ("links", "edges"):
+        if key in parts:
+            return _records(parts[key])
+    raise InputError(_NO_GRAPH)
+
+
+def _ends(link: Record) -> tuple[Any, Any]:
+    for first, second in (*USUAL_ENDS, ("Source", "Target")):
+        if link.get(first) is not None and link.get(second) is not None:
+            return link.pop(first), link.pop(second)
+    if list(link) == ["id"] and isinstance(link["id"], list) and len(link["id"]) == 2:
+        u, v = link.pop("id")
+        return u, v
+    raise InputError(f"no format fits: {shown(json.dumps(link))} has no `source` and `target`")
+
+
+def _name(value: Any) -> str:
+    """networkx writes a tuple as a list, and D3 a link's end as the whole node."""
+    if isinstance(value, dict) and "id" in value:
+        value = value["id"]
+    return str(tuple(value) if isinstance(value, list) else value)

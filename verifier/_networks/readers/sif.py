@@ -1,0 +1,45 @@
+"""Cytoscape's SIF: a vertex, a kind of interaction, and the vertices that it has it with."""
+
+from collections.abc import Iterator
+
+from verifier._networks.network import Network
+from verifier._networks.readers import Reading
+from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.fields import is_number
+from verifier._networks.readers.source import Source, bad_line, shown
+
+_USUAL_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with"}
+
+
+def looks_like_sif(source: Source) -> bool:
+    """A table of two ends and a label has the same shape, so the kinds must be the usual ones."""
+    rows = [_fields(line, _has_tabs(source)) for line in source.head]
+    edges = [row for row in rows if len(row) > 1]
+    if not edges or any(len(row) == 2 for row in edges):
+        return False
+    if source.suffix == ".sif":
+        return not all(is_number(row[1]) for row in edges)
+    return all(row[1] in _USUAL_KINDS for row in edges) and any(row[2] != "1" for row in edges)
+
+
+def read_sif(source: Source, reading: Reading) -> Iterator[Network]:
+    edges, tabs = Collector(reading), _has_tabs(source)
+    for number, line in source.content():
+        vertex, *rest = _fields(line, tabs)
+        if len(rest) == 1:
+            raise bad_line(number, f"{shown(line)} lacks the interaction or its partner")
+        edges.vertex(number, vertex)
+        for partner in rest[1:]:
+            edges.edge(number, vertex, partner, attributes={"interaction": rest[0]})
+    yield edges.graph()
+
+
+def _has_tabs(source: Source) -> bool:
+    """Then names may hold spaces."""
+    return any("\t" in line for line in source.head)
+
+
+def _fields(line: str, tabs: bool) -> list[str]:
+    return [field.strip() for field in line.split("\t" if tabs else None) if field.strip()] or [
+        line
+    ]

@@ -1,0 +1,62 @@
+"""The Trivial Graph Format: `id label` lines, a line `#`, then `id id label` lines."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from verifier._networks.network import MAX_VERTICES, Network
+from verifier._networks.readers import Reading
+from verifier._networks.readers.collect import Collector, named_by_labels
+from verifier._networks.readers.source import HEAD_LINES, Source, bad_line, shown
+
+
+def looks_like_tgf(source: Source) -> bool:
+    """An edge list may have an empty comment too; its second column names vertices again."""
+    labels = _vertex_table(source)
+    neighbours = sum(label != name and label in labels for name, label in labels.items())
+    return bool(labels) and (source.suffix == ".tgf" or 2 * neighbours < len(labels))
+
+
+def may_be_tgf(source: Source) -> bool:
+    return bool(_vertex_table(source))
+
+
+def _vertex_table(source: Source) -> dict[str, str]:
+    """Each vertex's label; none unless the lines after the `#` join these vertices."""
+    labels: dict[str, str] = {}
+    lines = islice(source.ahead(), len(source.comments), None)
+    for _, line in lines:
+        name, label = _name_and_label(line)
+        if line.strip() == "#":
+            break
+        if name in labels or name.startswith("#") or len(labels) > MAX_VERTICES:
+            return {}
+        labels[name] = label
+    else:
+        return {}
+    edges = [line.split()[:2] for _, line in islice(lines, HEAD_LINES)]
+    known = sum(len(ends) == 2 and all(end in labels for end in ends) for ends in edges)
+    unlabelled = not any(labels.values()) and not edges and all(map(str.isdecimal, labels))
+    certain = source.suffix == ".tgf" or unlabelled
+    return labels if certain or (edges and known >= max(len(edges) - len(edges) // 5, 1)) else {}
+
+
+def _name_and_label(line: str) -> tuple[str, str]:
+    name, *label = line.strip().split(None, 1) or [""]
+    return name, "".join(label)
+
+
+def read_tgf(source: Source, reading: Reading) -> Iterator[Network]:
+    edges, lines = Collector(reading), islice(source.lines(), len(source.comments), None)
+    for number, line in lines:
+        if line.strip() == "#":
+            break
+        name, label = _name_and_label(line)
+        edges.vertex(number, name, {"label": label} if label else {})
+    else:
+        raise bad_line(0, "TGF has a line `#` between its vertices and its edges")
+    for number, line in lines:
+        if len(fields := line.strip().split(None, 2)) < 2:
+            raise bad_line(number, f"an edge needs two vertices, not {shown(line)}; is it cut?")
+        edges.require_declared(number, *fields[:2])
+        edges.edge(number, *fields[:2], attributes={"label": fields[2]} if fields[2:] else {})
+    yield named_by_labels(edges.graph(), ["label"])
