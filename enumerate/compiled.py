@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 _loading = threading.Lock()
@@ -24,11 +25,22 @@ class _Kernel:
 
     def _load_module(self) -> None:
         """Kernels find each other by their global names, so numba's objects take those."""
-        from numba import njit
-
         with _loading:
             names = self.py_func.__globals__
             waiting = {name: value for name, value in names.items() if isinstance(value, _Kernel)}
-            names |= {name: njit(**k._options)(k.py_func) for name, k in waiting.items()}
+            names |= {name: k._dispatcher() for name, k in waiting.items()}
             for name, each in waiting.items():
                 each._compiled = names[name]
+
+    def _dispatcher(self) -> Any:
+        from numba import njit
+
+        from enumerate.kernel_cache import KernelCache, folder_for
+
+        dispatcher = njit(**self._options | {"cache": False})(self.py_func)
+        source = Path(self.py_func.__code__.co_filename)
+        if self._options.get("cache") and source.is_file():
+            folder = folder_for(source.parent)
+            if folder is not None:
+                dispatcher._cache = KernelCache(self.py_func, folder, self._options)
+        return dispatcher
