@@ -4,6 +4,7 @@ import ast
 import copy
 import gzip
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -68,6 +69,9 @@ TAMPERING = {
     "false open sequence": (lambda c: c.update(open=[[[2, 97]]]), "open"),
     "missing key": (lambda c: c.pop("upper"), "key is missing"),
     "junk for a list": (lambda c: c.update(open=""), "lists"),
+    "unknown key in a rule": (lambda c: type_rule(c).update(note=1), "rule's key"),
+    "unknown key in the lower rule": (lambda c: c["lower_rule"].update(note=1), "rule's key"),
+    "boolean in an open sequence": (lambda c: c.update(open=[[[True, 97]]]), "integers"),
     "junk for a rule": (lambda c: c.update(rules=[7]), "malformed"),
     "billions of types": (
         lambda c: type_rule(c).update(kind="types-of-types", degrees=[20, 21], x=[1] * 43),
@@ -94,10 +98,49 @@ def test_every_stored_rule_is_needed(certificate):
                 checker.check_class(found | {"rules": rules}, found["n"], found["m"])
 
 
-def test_a_loose_upper_bound_is_rejected_in_the_end(monkeypatch):
-    monkeypatch.setattr(checker, "MOST_SEQUENCES", 1000)
+@pytest.mark.parametrize("n, m", [(30, 200), (30, 420), (60, 821), (97, 140)])
+def test_a_lost_digit_is_rejected_within_a_hundredth_of_the_limit(monkeypatch, certificate, n, m):
+    monkeypatch.setattr(checker, "MOST_STEPS", checker.MOST_STEPS // 100)
+    found = certificate if n == 97 else prove_class(n, m)
+    top, bottom = found["upper"]
+    with pytest.raises(checker.Rejected, match="no rule excludes|too loose"):
+        checker.check_class(found | {"upper": [10 * top, bottom]}, n, m)
+
+
+def test_the_limit_counts_the_choices_that_lead_to_no_sequence(monkeypatch):
+    """Every degree sequence of H(30,435) but one is a dead end."""
+    monkeypatch.setattr(checker, "MOST_STEPS", 100_000)
     with pytest.raises(checker.Rejected, match="too loose"):
-        checker.check_class(prove_class(30, 200) | {"upper": [29, 1]}, 30, 200)
+        checker.check_class(prove_class(30, 435) | {"upper": [290, 1]}, 30, 435)
+
+
+def flat_rule(kind, degrees, x):
+    types = list(checker.vertex_types(degrees, 1)) if kind == "vertex-types" else degrees
+    y = [[0] * len(set(t[1])) if kind == "vertex-types" else 0 for t in types]
+    return {"kind": kind, "degrees": degrees, "x": [x + i for i in range(len(types))], "y": y}
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        [flat_rule("degree-classes", list(range(1, 97)), 1)] * 30,
+        [flat_rule("degree-classes", list(range(1, 97)), 10**4000)],
+        [flat_rule("vertex-types", [30, 31, 32], 1)],
+        [flat_rule("vertex-types", [30, 31], 10**4000)],
+    ],
+)
+def test_the_limit_counts_the_work_of_the_rules(monkeypatch, certificate, rules):
+    monkeypatch.setattr(checker, "MOST_STEPS", 1_000_000)
+    checker.check_class(certificate, 97, 140)
+    with pytest.raises(checker.Rejected, match="too much work"):
+        checker.check_class(certificate | {"rules": certificate["rules"] + rules}, 97, 140)
+
+
+@pytest.mark.parametrize("junk", [{"rules": [7]}, {"lower_rule": "x"}, {"lower_rule": {}}])
+@pytest.mark.parametrize("n, m", [(2, 1), (6, 5), (6, 6), (6, 8)])
+def test_no_class_takes_junk_for_rules(junk, n, m):
+    with pytest.raises(checker.Rejected):
+        checker.check_line(json.dumps(prove_class(n, m) | junk), n, m)
 
 
 def test_an_open_certificate_never_hides_another_files_result():
@@ -131,6 +174,11 @@ def edit_lines(path, edit):
     path.write_bytes(gzip.compress(b"".join(edit(lines))))
 
 
+def edit_manifest(folder, old, new):
+    path = folder / "manifest.json"
+    path.write_text(path.read_text().replace(old, new))
+
+
 DAMAGE = {
     "dropped class": lambda d: edit_lines(d / "n006.jsonl.gz", lambda ls: ls[:3] + ls[4:]),
     "repeated class": lambda d: edit_lines(
@@ -142,17 +190,20 @@ DAMAGE = {
     "later format": lambda d: edit_lines(
         d / "n006.jsonl.gz", lambda ls: [ls[0].replace(b":1,", b":2,"), *ls[1:]]
     ),
+    "unknown key in the header": lambda d: edit_lines(
+        d / "n006.jsonl.gz", lambda ls: [b'{"note":0,' + ls[0][1:], *ls[1:]]
+    ),
+    "unknown key in the manifest": lambda d: edit_manifest(d, '"min_n"', '"note": 0, "min_n"'),
+    "unknown key in an order": lambda d: edit_manifest(d, '"sha256"', '"note": 0, "sha256"'),
+    "boolean count": lambda d: edit_manifest(d, '"tree": 1', '"tree": true'),
+    "order listed twice": lambda d: edit_manifest(d, '{"n": 3,', '{"n": 3}, {"n": 3,'),
     "dropped first order": lambda d: (d / "n002.jsonl.gz").unlink(),
     "dropped middle order": lambda d: (d / "n005.jsonl.gz").unlink(),
     "dropped last order": lambda d: (d / "n007.jsonl.gz").unlink(),
     "order under another name": lambda d: shutil.copy(d / "n006.jsonl.gz", d / "n007.jsonl.gz"),
     "dropped manifest": lambda d: (d / "manifest.json").unlink(),
-    "wider claim": lambda d: (d / "manifest.json").write_text(
-        (d / "manifest.json").read_text().replace('"max_n": 7', '"max_n": 8')
-    ),
-    "wrong digest": lambda d: (d / "manifest.json").write_text(
-        (d / "manifest.json").read_text().replace('"sha256": "', '"sha256": "0')
-    ),
+    "wider claim": lambda d: edit_manifest(d, '"max_n": 7', '"max_n": 8'),
+    "wrong digest": lambda d: edit_manifest(d, '"sha256": "', '"sha256": "0'),
     "repeated key": lambda d: edit_lines(
         d / "n002.jsonl.gz", lambda ls: [ls[0], b'{"lower":[4,1],' + ls[1][1:]]
     ),
@@ -191,3 +242,40 @@ def test_the_checker_stands_alone(intact, tmp_path):
 def test_nothing_to_check_is_no_proof(cli, tmp_path):
     plain.assert_one_line_error(cli("minimizers check", tmp_path), 1, "no certificates")
     plain.assert_one_line_error(cli("minimizers check", tmp_path / "absent"), 2, "does not exist")
+
+
+def test_a_file_that_cannot_be_read_is_no_failed_check(cli, tmp_path):
+    (tmp_path / "lost.jsonl").symlink_to("nowhere")
+    plain.assert_one_line_error(cli("minimizers check", tmp_path), 2, "cannot be read")
+
+
+@pytest.mark.parametrize("error", [MemoryError, ValueError, OSError])
+def test_a_failing_pool_is_no_failed_check(cli, intact, monkeypatch, error):
+    def fail(_):
+        raise error
+
+    monkeypatch.setattr("verifier._cli.check._BYTES_WORTH_PROCESSES", 0)
+    monkeypatch.setattr("verifier._cli.shared.executor_for", fail)
+    plain.assert_one_line_error(cli("minimizers check", intact), 3)
+
+
+@pytest.mark.parametrize(
+    "broken_gzip", ["raise ImportError('broken')", "def decompress(_): raise MemoryError('broken')"]
+)
+def test_a_crash_of_the_script_is_no_failed_check(intact, tmp_path, broken_gzip):
+    (tmp_path / "gzip.py").write_text(f"BadGzipFile = EOFError\n{broken_gzip}")
+    command = [sys.executable, shutil.copy(checker.__file__, tmp_path), intact]
+    done = subprocess.run(command, capture_output=True, text=True)
+    plain.assert_one_line_error((done.returncode, done.stdout, done.stderr), 3, "broken")
+    asking = os.environ | {"MINIMIZERS_TRACEBACK": "1"}
+    done = subprocess.run(command, capture_output=True, text=True, env=asking)
+    assert done.returncode == 3 and "Traceback" in done.stderr
+
+
+def test_a_closed_pipe_leaves_the_scripts_status(intact, tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    for argument, status in ((intact, 0), (tmp_path, 1), ("--help", 2)):
+        command = [sys.executable, "-I", checker.__file__, argument]
+        assert subprocess.run(command, stdout=writer, stderr=writer).returncode == status
+    os.close(writer)

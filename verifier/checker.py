@@ -4,18 +4,34 @@ This file stands alone, uses the standard library only and computes with integer
 docs/certificates.md gives the file format and a proof of each rule. Its command line is
 public; its functions are not.
 
-Exit status: 0 proven, 1 rejected or a counterexample, 2 bad usage, 3 some class is open.
+Exit status: 0 proven, 1 rejected or a counterexample, 2 bad usage or an unreadable file,
+3 an open class or an unexpected error, whose traceback MINIMIZERS_TRACEBACK=1 shows.
 """
+
+import os
+import sys
+
+
+def crash(kind: type[BaseException], error: BaseException, _trace: object) -> None:
+    try:
+        if os.environ.get("MINIMIZERS_TRACEBACK", "0") not in ("", "0"):
+            sys.__excepthook__(kind, error, error.__traceback__)
+        print("error: unfinished:", *repr(error).splitlines(), file=sys.stderr, flush=True)
+    finally:
+        os._exit(3)  # Python's own status would be 1
+
+
+if __name__ == "__main__":
+    sys.excepthook = crash  # before the other imports, which can fail too
 
 import gzip
 import hashlib
 import json
 import math
-import os
-import sys
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from itertools import chain, combinations_with_replacement, compress, pairwise, product
 from pathlib import Path
@@ -24,7 +40,7 @@ from typing import Any, NamedTuple
 FORMAT = 1
 LABELS = ["hofmeister", "leaf", "spider", "degree-classes", "vertex-types", "types-of-types"]
 KEYS = {"n", "m", "rule", "witness", "upper", "vector", "rules", "open", "lower", "lower_rule"}
-MOST_SEQUENCES = 2_000_000  # a loose upper bound would otherwise keep the checker busy for ever
+MOST_STEPS = 200_000_000  # for one class; a step is about one multiplication
 THEOREMS = """This rests on the Perron-Frobenius theorem, with the bounds of Rayleigh, of
 Collatz-Wielandt, of Hofmeister (1988) and from the universal cover (the spider rule); on
 Erdos-Gallai (1960); on Hoffman-Smith (1975) for leaves; and on Lovasz-Pelikan (1973) for trees."""
@@ -36,6 +52,21 @@ _SIX_BITS = {63 + value: bytes(map(int, f"{value:06b}")) for value in range(64)}
 
 class Rejected(Exception):
     """The certificate does not prove what it claims."""
+
+
+class Unreadable(Rejected):
+    """The system refused the file, which says nothing against the certificate."""
+
+
+class Budget:
+    """Counts work before it is done, since a short line can ask for years of it."""
+
+    steps = 0
+
+    def spend(self, steps: int, largest_factor: int = 0) -> None:
+        self.steps += steps * (1 + largest_factor.bit_length() ** 2 // 2**16)
+        if self.steps > MOST_STEPS:
+            raise Rejected("too much work: the upper bound is too loose, or the rules too large")
 
 
 class FileReport(NamedTuple):
@@ -87,7 +118,7 @@ def almost_regular(n: int, m: int) -> Degrees:
     return [(d, n - k), (d + 1, k)] if k else [(d, n)]
 
 
-def competing_sequences(n: int, m: int, upper: Fraction) -> Iterator[Degrees]:
+def competing_sequences(n: int, m: int, upper: Fraction, budget: Budget) -> Iterator[Degrees]:
     """Every degree sequence that is not almost regular and has Σdeg² <= n·upper².
 
     With t = degree - d, Σdeg² exceeds the almost regular sum by Σ t(t-1). Choose the vertices
@@ -95,9 +126,11 @@ def competing_sequences(n: int, m: int, upper: Fraction) -> Iterator[Degrees]:
     """
     d, k = divmod(2 * m, n)
     slack = math.floor(n * upper * upper) - square_sum(almost_regular(n, m))
-    offsets = [t for t in range(1 - d, n - d) if 0 < t * (t - 1) <= slack]
+    # The smallest first, so that a loose bound soon meets a sequence that nothing excludes.
+    offsets = sorted((t for t in range(1 - d, n - d) if 0 < t * (t - 1) <= slack), key=abs)
 
     def extend(chosen: Degrees, start: int, room: int, left: int, ones: int) -> Iterator[Degrees]:
+        budget.spend(20 + 5 * (len(offsets) - start))
         if chosen and 0 <= ones <= left:
             yield chosen + [pair for pair in ((d, left - ones), (d + 1, ones)) if pair[1]]
         for index in range(start, len(offsets)):
@@ -120,11 +153,12 @@ def violates_erdos_gallai(sequence: Degrees) -> bool:
     return False
 
 
-def degree_class_test(rule: Any, degrees: list[int], level: Fraction) -> Test:
+def degree_class_test(rule: Any, degrees: list[int], level: Fraction, budget: Budget) -> Test:
     """Tests 2L > level · Σ n_i x_i², both sides times the level's denominator."""
     x = dict(zip(degrees, integers(rule["x"], len(degrees), "x", positive=True), strict=True))
     y = dict(zip(degrees, integers(rule["y"], len(degrees), "y"), strict=True))
     p, q = level.numerator, level.denominator
+    budget.spend(5 * len(degrees) ** 2, max([p, q, *x.values()]))
     loss = {i: {j: q * min(0, x[i] * x[j] - y[i] - y[j]) for j in degrees} for i in degrees}
     # The double sum below counts n_i² ordered pairs in a class, which is n_i too many.
     own = {i: 2 * q * i * y[i] - p * x[i] ** 2 - loss[i][i] for i in degrees}
@@ -162,13 +196,16 @@ def vertex_types(degrees: list[int], depth: int) -> Iterator[tuple[Any, tuple[An
             yield (i, around), tuple(chain.from_iterable(choice))
 
 
-def vertex_type_test(rule: Any, degrees: list[int], level: Fraction, depth: int) -> Test:
+def vertex_type_test(rule: Any, degrees: list[int], level: Fraction, budget: Budget) -> Test:
     """Tests Σ n_i min cost > 0, the minimum taken over the types of degree i."""
     x = integers(rule["x"], len(rule["x"]), "x", positive=True)
+    require(type(rule["y"]) is list, "y must be a list")
     # Count before listing: a short file must not be able to ask for billions of types.
-    colours = len(degrees)
+    colours, depth = len(degrees), 1 if rule["kind"] == "vertex-types" else 2
     if depth == 2:
         colours = sum(math.comb(colours + j - 2, j - 1) for j in degrees)
+    require(colours <= len(x), "x and y need one entry for each type")
+    budget.spend(len(x) * max(degrees, default=0), largest := max(x, default=0))
     expected = sum(math.comb(colours + i - 1, i) for i in degrees)
     require(expected == len(x) == len(rule["y"]), "x and y need one entry for each type")
     types = vertex_types(degrees, depth)
@@ -181,7 +218,9 @@ def vertex_type_test(rule: Any, degrees: list[int], level: Fraction, depth: int)
             cost += 2 * level.denominator * counts[colour] * share
         cheapest[len(around)] = min(cost, cheapest.get(len(around), cost))
     for (own, colour), ends in edge_ends.items():
-        pairs = product(ends, edge_ends.get((colour, own), ()))
+        facing = edge_ends.get((colour, own), set())
+        budget.spend(len(facing) * len(ends), largest)
+        pairs = product(ends, facing)
         require(all(a * b >= s + t for (a, s), (b, t) in pairs), "y exceeds x·x on an edge")
 
     def test(sequence: Degrees) -> bool:
@@ -191,23 +230,24 @@ def vertex_type_test(rule: Any, degrees: list[int], level: Fraction, depth: int)
     return test
 
 
-def rule_test(rule: Any, n: int, level: Fraction) -> Test:
+def rule_test(rule: Any, n: int, level: Fraction, budget: Budget) -> Test:
+    require(set(rule) == {"kind", "degrees", "x", "y"}, "a rule's key is missing or unknown")
     degrees = integers(rule["degrees"], len(rule["degrees"]), "degrees")
     require(all(a < b for a, b in pairwise([0, *degrees, n])), "degrees must rise within 1..n-1")
     if rule["kind"] == "degree-classes":
-        return degree_class_test(rule, degrees, level)
+        return degree_class_test(rule, degrees, level, budget)
     require(rule["kind"] in ("vertex-types", "types-of-types"), "a rule is of an unknown kind")
-    return vertex_type_test(rule, degrees, level, 1 if rule["kind"] == "vertex-types" else 2)
+    return vertex_type_test(rule, degrees, level, budget)
 
 
-def exclusions(rules: Any, n: int, m: int, upper: Fraction) -> list[tuple[str, Test]]:
+def exclusions(rules: Any, n: int, m: int, upper: Fraction, budget: Budget) -> list[Any]:
     """The ways to show that no minimizer has a sequence, by label, cheapest first."""
     tests: list[tuple[str, Test]] = []
     if m > n:
         tests.append(("leaf", lambda sequence: min(sequence)[0] == 1))
         if 3 * upper * upper < 16:  # sound because the leaf rule takes the sequences with leaves
             tests.append(("spider", lambda sequence: max(sequence)[0] >= 4))
-    tests += [(rule["kind"], rule_test(rule, n, upper)) for rule in rules]
+    tests += [(rule["kind"], rule_test(rule, n, upper, budget)) for rule in rules]
     tests.append(("degree-classes", violates_erdos_gallai))
     return sorted(tests, key=lambda pair: LABELS.index(pair[0]))
 
@@ -229,16 +269,18 @@ def check_class(record: Any, n: int, m: int) -> str:
     if m == n - 1:  # the path is the only minimizer, and a Rayleigh quotient is below its ρ
         require(max(map(len, neighbours)) <= 2, "the witness is not the path")
         rayleigh = Fraction(sum(a * b for a, b in zip(aw, w, strict=True)), sum(b * b for b in w))
+        require(record["rules"] == [] and record["lower_rule"] is None, "a tree takes no rules")
         require(lower <= rayleigh, "the lower bound is not proven")
         require(record["rule"] == "tree" and record["open"] == [], "the label should be 'tree'")
         return "tree"
 
-    declared_open = {tuple(map(tuple, sequence)) for sequence in record["open"]}
-    tests = exclusions(record["rules"], n, m, upper)
+    declared_open = {tuple(tuple(integers(p, 2, "open")) for p in s) for s in record["open"]}
+    budget = Budget()
+    tests = exclusions(record["rules"], n, m, upper, budget)
     used, survivors = {"hofmeister"}, []
-    for index, sequence in enumerate(competing_sequences(n, m, upper)):
-        require(index < MOST_SEQUENCES, "too many sequences compete: the upper bound is too loose")
+    for sequence in competing_sequences(n, m, upper, budget):
         for label, test in tests:
+            budget.steps += len(sequence) ** 2  # the next sequence's `spend` sees it
             if test(sequence):
                 used.add(label)
                 break
@@ -248,9 +290,10 @@ def check_class(record: Any, n: int, m: int) -> str:
     require(len(survivors) == len(record["open"]), "it lists as open a sequence that is not")
 
     # A minimizer is almost regular or has a surviving sequence.
-    above = None if record["lower_rule"] is None else rule_test(record["lower_rule"], n, lower)
+    rule, needed = record["lower_rule"], n * lower * lower
+    above = None if rule is None else rule_test(rule, n, lower, budget)
     for sequence in [almost_regular(n, m), *map(list, survivors)]:
-        proven = square_sum(sequence) >= n * lower * lower or (above and above(sequence))
+        proven = square_sum(sequence) >= needed or (above and above(sequence))
         require(proven, "the lower bound is not proven")
 
     label = "regular" if 2 * m % n == 0 else max(used, key=LABELS.index)
@@ -279,21 +322,24 @@ def guarded(place: str, action: Callable[..., Any], *arguments: Any) -> Any:
     try:
         return action(*arguments)
     except Rejected as error:
-        raise Rejected(f"{place}: {error}") from None
+        raise type(error)(f"{place}: {error}") from None
     except (LookupError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
         raise Rejected(f"{place}: malformed ({type(error).__name__}: {error})") from None
-    except (OSError, EOFError, MemoryError, zlib.error) as error:
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise Rejected(f"{place}: cut or unreadable ({error})") from None
+    except OSError as error:
+        raise Unreadable(f"{place}: cannot be read ({error.strerror})") from None
 
 
 def check_line(line: str | bytes, n: int, m: int) -> str:
     return guarded(f"H({n},{m})", lambda: check_class(parse(line), n, m))
 
 
-def parse_versioned(text: bytes) -> Any:
+def parse_versioned(text: bytes, *keys: str) -> Any:
     document = parse(text)
     known = integers([document["format"]], 1, "format") == [FORMAT]
     require(known, f"format {document['format']} is not known to this checker")
+    require(set(document) <= {"format", *keys}, "a key is unknown")
     return document
 
 
@@ -302,7 +348,7 @@ def read_file(path: Path) -> tuple[int, dict[int, bytes], str]:
     text = path.read_bytes()
     text = gzip.decompress(text) if text.startswith(b"\x1f\x8b") else text
     first_line, *lines = text.splitlines()
-    header = parse_versioned(first_line)
+    header = parse_versioned(first_line, "n", "sizes")
     n, first, last = integers([header["n"], *header["sizes"]], 3, "the header")
     require(0 < len(lines) == last - first + 1, f"{len(lines)} classes for sizes {first}..{last}")
     return n, dict(enumerate(lines, first)), hashlib.sha256(text).hexdigest()
@@ -321,27 +367,29 @@ def is_whole_order(report: FileReport) -> bool:
 
 def check_manifest(path: Path, reports: list[FileReport]) -> None:
     """Every order that the manifest claims must be there, whole, as the manifest describes it."""
-    manifest = parse_versioned(path.read_bytes())
+    manifest = parse_versioned(path.read_bytes(), "min_n", "max_n", "command", "orders")
     first, last = integers([manifest["min_n"], manifest["max_n"]], 2, "the range")
     require(first <= last, "the range is empty")
     whole = {report.n: report for report in reports if is_whole_order(report)}
-    entries = {entry["n"]: entry for entry in manifest["orders"]}
+    entries = sorted(manifest["orders"], key=lambda entry: entry["n"])
     for n in range(first, last + 1):
         require(n in whole, f"order {n} is claimed, but is missing or incomplete")
-    require(sorted(entries) == list(range(first, last + 1)), "its run did not finish")
-    for n, entry in entries.items():
-        found = whole[n].sha256, Counter(whole[n].labels.values())
-        require((entry["sha256"], entry["classes"]) == found, f"order {n} is not as described")
+    require(len(entries) == last - first + 1, "its run did not finish, or an order is repeated")
+    for n, entry in enumerate(entries, first):
+        found = {"n": n, "classes": Counter(whole[n].labels.values()), "sha256": whole[n].sha256}
+        same = json.dumps(entry, sort_keys=True) == json.dumps(found, sort_keys=True)
+        require(same, f"order {n} is not as described")
 
 
 def check_path(path: Path, mapper: Callable[..., Iterable[FileReport]]) -> list[FileReport]:
     if not path.is_dir():
         return [check_file(path)]
-    places = [path, path / "certificates"]
-    files = sorted(f for p in places for end in ("", ".gz") for f in p.glob(f"*.jsonl{end}"))
+    places = filter(os.path.isdir, [path, path / "certificates"])
+    held = sorted(p / name for p in places for name in guarded(p.name, os.listdir, p))
+    files = [file for file in held if file.name.endswith((".jsonl", ".jsonl.gz"))]
     require(files, "it holds no certificates")
     reports = list(mapper(check_file, files))
-    manifests = [file for place in places for file in place.glob("manifest.json")]
+    manifests = [file for file in held if file.name == "manifest.json"]
     for manifest in manifests:
         guarded(manifest.name, check_manifest, manifest, reports)
     # Without the claimed range, a lost first or last order would go unnoticed.
@@ -369,8 +417,8 @@ def conclusion(reports: list[FileReport]) -> tuple[str, int]:
     unsettled = {key: label for key, label in labels.items() if label in ("open", "counterexample")}
     troubled = {n for n, _ in unsettled}
     whole = {r.n for r in reports if is_whole_order(r)} - troubled
-    lines = [f"Accepted certificates: {len(labels)}. Each class's least spectral radius lies in"]
-    lines[0] += " its stated interval."
+    meaning = "Each class's least spectral radius lies in its stated interval."
+    lines = [f"Accepted certificates: {len(labels)}. {meaning}"]
     scopes = [f"n = {spans(whole)} and every m"] if whole else []
     for n in sorted({r.n for r in reports} - whole):
         sizes = [m for order, m in labels if order == n and (n, m) not in unsettled]
@@ -387,19 +435,22 @@ def conclusion(reports: list[FileReport]) -> tuple[str, int]:
 
 def outcome(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) -> tuple[str, int]:
     """The text for stdout and the exit status. A complaint goes to stderr."""
-    exists = os.path.exists(path)  # noqa: PTH110  (Path.exists raises on an overlong name)
     try:
-        require(exists, f"{path} does not exist")
-        return conclusion(guarded(str(path), check_path, path, mapper))
+        if not os.path.exists(path):  # noqa: PTH110  (Path.exists raises on an overlong name)
+            raise Unreadable("it does not exist")
+        return conclusion(check_path(path, mapper))
     except Rejected as error:
-        print("rejected:", *str(error).splitlines(), file=sys.stderr)
-        return "", 1 if exists else 2
+        with suppress(OSError):
+            print("rejected:", *f"{path}: {error}".splitlines(), file=sys.stderr)
+        return "", 2 if isinstance(error, Unreadable) else 1
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 2 or sys.argv[1] in ("-h", "--help"):
-        print(__doc__, file=sys.stderr)
-        sys.exit(2)
-    statement, exit_status = outcome(Path(sys.argv[1]))
-    print(statement, end="")
+        statement, exit_status, stream = __doc__, 2, sys.stderr
+    else:
+        (statement, exit_status), stream = outcome(Path(sys.argv[1])), sys.stdout
+    with suppress(BrokenPipeError):
+        print(statement, end="", file=stream, flush=True)
+    sys.stdout = sys.stderr = None  # Python would flush a broken one again, and exit with 120
     sys.exit(exit_status)

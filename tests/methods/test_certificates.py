@@ -44,8 +44,9 @@ def assert_sound(rule, n, sequences, own_row):
     bounds, stored = rule.bounds(table(n, sequences)), rule.to_json()
     assert (bounds <= np.array([least[s] for s in sequences]) + 1e-11).all()
     own = pairs(sequences[own_row])
-    assert checker.rule_test(stored, n, Fraction(bounds[own_row] - 1e-9))(own)
-    assert not checker.rule_test(stored, n, Fraction(bounds[own_row] + 1e-9))(own)
+    for shift in (-1e-9, 1e-9):
+        test = checker.rule_test(stored, n, Fraction(bounds[own_row] + shift), checker.Budget())
+        assert test(own) == (shift < 0)
 
 
 @pytest.mark.parametrize("n", range(3, 9))
@@ -106,7 +107,8 @@ def test_both_lists_of_sequences_miss_none(n):
                 for s in every
                 if sum(s) == 2 * m and s[0] - s[-1] > 1 and sum(d * d for d in s) <= n * upper**2
             )
-            assert sorted(map(sorted, checker.competing_sequences(n, m, upper))) == wanted
+            listed = checker.competing_sequences(n, m, upper, checker.Budget())
+            assert sorted(map(sorted, listed)) == wanted
             found = competitors(n, m, upper)
             assert sorted(list(map(tuple, found.pairs(row))) for row in range(len(found))) == wanted
 

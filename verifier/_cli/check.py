@@ -32,7 +32,7 @@ def run(arguments: argparse.Namespace) -> int:
     from verifier import checker
 
     def on_all_cores(check: Callable[[Path], Any], files: list[Path]) -> Iterator[Any]:
-        tasks = [_FileTask(check, path, path.stat().st_size) for path in files]
+        tasks = [_FileTask(check, path, _size(path)) for path in files]
         size = sum(task.weight for task in tasks)
         if size < _BYTES_WORTH_PROCESSES:
             yield from map(check, files)
@@ -45,3 +45,10 @@ def run(arguments: argparse.Namespace) -> int:
     statement, arguments.status = checker.outcome(arguments.path, on_all_cores)
     print(statement, end="")
     return arguments.status
+
+
+def _size(path: Path) -> int:
+    try:
+        return path.stat().st_size
+    except OSError:
+        return 0  # the checker will say what is wrong with it
