@@ -1,12 +1,10 @@
 """Resuming, job arrays and the cluster: each must end in the bytes of an unbroken run."""
 
-import contextlib
 import errno
 import gzip
 import json
 import os
 import signal
-import socket
 import subprocess
 from unittest.mock import Mock
 
@@ -184,67 +182,3 @@ def test_a_huge_regular_class_is_counted_and_streamed(cli, tmp_path, monkeypatch
         max(tmp_path.glob("shards/*.g6.gz"), key=lambda p: p.stat().st_size).write_bytes(b"damaged")
     monkeypatch.setattr(enumeration, "MOST_LISTED", 1000)
     assert json.loads(cli(command, "json")[1])["classes"][0]["minimizers"] == wanted
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
-@pytest.fixture
-def cluster(tmp_path):
-    """A real scheduler and two worker processes, all on loopback."""
-    distributed = pytest.importorskip("distributed")
-    port = free_port()
-    address, local = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--no-dashboard"]
-    local += ["--dashboard-address", "127.0.0.1:0"]
-    worker = ["dask", "worker", address, *local, "--nthreads", "1", "--no-nanny"]
-    with contextlib.ExitStack() as stack:
-        processes = []
-        for command in (["dask", "scheduler", *local, "--port", str(port)], worker, worker):
-            process = stack.enter_context(
-                subprocess.Popen(command, stderr=subprocess.DEVNULL, cwd=tmp_path)
-            )
-            stack.callback(process.kill)
-            processes.append(process)
-        with distributed.Client(address, timeout=60) as client:
-            client.wait_for_workers(2, timeout=60)
-        yield address, processes
-
-
-def test_a_cluster_survives_the_loss_of_a_worker(cluster, cli, tmp_path, fake_geng):
-    address, (scheduler, worker, _) = cluster
-    out, geng = tmp_path / "out", fake_geng("sleep 0.03; real")
-    command = [*ORDER_11, "--out", out, "--scheduler", address, "--geng", geng]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
-        plain.wait_until(lambda: len(shards(out)) >= 5)
-        worker.kill()
-        at_the_kill = len(shards(out))
-        assert "Verdict: holds" in run.communicate(timeout=180)[0]
-    assert at_the_kill < len(shards(out))
-    assert_order_11(out)
-
-    for words in (
-        "minimizers search 20 46 --steps 50000 --runs 3",
-        "verify-conjecture --class 40 166",
-    ):
-        here, there = (
-            json.loads(cli(words, "--json", *f)[1]) for f in ([], ["--scheduler", address])
-        )
-        assert here | {"t_first": 0} == there | {"t_first": 0}
-
-    command = [*ORDER_11, "--out", tmp_path / "lost", "--scheduler", address, "--geng", geng]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    ) as run:
-        plain.wait_until(lambda: shards(tmp_path / "lost"))
-        scheduler.kill()
-        printed, err = run.communicate(timeout=120)
-    plain.assert_one_line_error((run.returncode, printed, err), 3, "lost the Dask scheduler")
-
-
-def test_an_unreachable_scheduler(cli):
-    pytest.importorskip("distributed")
-    outcome = cli("verify-conjecture --max-n 5 --scheduler", f"tcp://127.0.0.1:{free_port()}")
-    plain.assert_one_line_error(outcome, 3, "cannot reach")

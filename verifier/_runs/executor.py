@@ -1,6 +1,8 @@
 """Running tasks on threads, on processes or on a Dask cluster, through one loop."""
 
 import contextlib
+import gc
+import multiprocessing
 import os
 import signal
 import sys
@@ -9,23 +11,27 @@ import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent import futures
 from itertools import islice
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
+import loky
 import numpy  # noqa: F401  (its BLAS must be loaded before it can be limited)
 from threadpoolctl import threadpool_limits
 
 from verifier._core.classes import require_integer
 from verifier._core.errors import UnfinishedError
-from verifier._runs import ONE_BLAS_THREAD
-from verifier._runs.cluster import Cluster
+from verifier._runs import COLLECTION_THRESHOLD, ONE_BLAS_THREAD
 from verifier._runs.task import Task, run_with_listener
+
+if TYPE_CHECKING:
+    from verifier._runs.cluster import Cluster
 
 T = TypeVar("T", bound=Task)
 Submit = Callable[[Task], futures.Future[Any]]
 
 
 def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Within the process's affinity, and a container's CPU quota."""
+    return loky.cpu_count()
 
 
 class Executor:
@@ -43,7 +49,9 @@ class Executor:
 
     def __enter__(self) -> "Executor":
         if self._scheduler is not None:
-            self._cluster = self._cleanup.enter_context(Cluster(self._scheduler))
+            from verifier._runs.cluster import Cluster  # an optional extra
+
+            self._cluster = self._cleanup.enter_context(Cluster(self._scheduler, self.say))
             if not self._cluster.threads():
                 self.say("The scheduler has no workers yet; waiting for one.")
         self._cleanup.enter_context(threadpool_limits(1))
@@ -95,8 +103,8 @@ class Executor:
         with self._pool(processes) as submit, self._bar(label, total_weight) as show:
             try:
                 while True:
+                    room = max(2 * self.width() + 2 - len(running), 0)
                     if not self._stop.is_set():
-                        room = max(2 * self.width() + 2 - len(running), 0)
                         running |= {submit(task): task for task in islice(waiting, room)}
                     if not running:
                         return
@@ -121,9 +129,8 @@ class Executor:
     @contextlib.contextmanager
     def _pool(self, processes: bool) -> Iterator[Submit]:
         if self._cluster:
-            with self._cluster.submitter() as submit:
-                yield submit
-        elif processes and self.jobs > 1:
+            yield self._cluster.submit
+        elif processes and self.jobs > 1 and _may_start_processes():
             with _process_pool(self.jobs) as submit:
                 yield submit
         else:
@@ -151,12 +158,22 @@ class Executor:
             yield lambda done: bar.update(max(min(done, total) - bar.n, 0))
 
 
+def _may_start_processes() -> bool:
+    """Not in a daemon, as the workers of multiprocessing.Pool, Celery and Dask are, nor in a
+    container without shared memory for semaphores. Threads give the same results."""
+    if multiprocessing.current_process().daemon:
+        return False
+    try:
+        loky.backend.get_context().Lock()
+    except (ImportError, OSError):
+        return False
+    return True
+
+
 @contextlib.contextmanager
 def _process_pool(jobs: int) -> Iterator[Submit]:
     # Unlike multiprocessing's pools, loky's neither fork a threaded process nor import the
     # caller's script again.
-    import loky
-
     pool = loky.ProcessPoolExecutor(
         jobs, initializer=_follow, initargs=(os.getpid(),), env=ONE_BLAS_THREAD
     )
@@ -182,5 +199,6 @@ def _follow(parent: int) -> None:
             time.sleep(0.2)
         os._exit(1)
 
+    gc.set_threshold(COLLECTION_THRESHOLD)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()

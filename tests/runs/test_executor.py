@@ -1,0 +1,78 @@
+import errno
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from importlib import import_module
+
+import loky
+import pytest
+
+import verifier
+from verifier._runs.executor import Executor
+
+
+@dataclass(frozen=True)
+class Countdown:
+    left: int
+    weight: float = 1.0
+
+    def __call__(self):
+        return os.getpid()
+
+
+def test_a_result_can_add_tasks():
+    class Queue(list):
+        def __iter__(self):
+            return self
+
+        def __next__(self):
+            if not self:
+                raise StopIteration
+            return self.pop()
+
+    queue, done = Queue([Countdown(3)]), []
+    with Executor(2) as executor:
+        for task, _ in executor.run(queue, "", 0):
+            done.append(task.left)
+            queue += [Countdown(task.left - 1)] * bool(task.left)
+    assert done == [3, 2, 1, 0]
+
+
+def test_the_api_works_in_a_worker_of_a_pool():
+    script = """
+import multiprocessing, verifier
+from verifier._methods.certificates import certify
+certify._CLASSES_WORTH_PROCESSES = 0
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    print(pool.apply(verifier.verify, [4], {"method": "certificate", "jobs": 2}).verdict)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("holds\n", "")
+
+
+def test_threads_stand_in_where_there_are_no_semaphores(monkeypatch):
+    def refuse(*_):
+        raise OSError(errno.EROFS, "Read-only file system")
+
+    monkeypatch.setattr(import_module("loky.backend.synchronize").SemLock, "__init__", refuse)
+    with Executor(2) as executor:
+        ((_, process),) = executor.run([Countdown(0)], "", 0, processes=True)
+    assert process == os.getpid()
+
+
+def test_the_default_number_of_jobs_follows_a_quota(monkeypatch):
+    monkeypatch.setattr(loky.backend.context, "_cpu_count_cgroup", lambda _: 1)
+    assert (Executor().jobs, Executor(3).jobs) == (1, 3)
+
+
+class Exiting:
+    weight = 1.0
+
+    def __reduce__(self):
+        return os._exit, (1,)
+
+
+def test_a_worker_that_dies_is_unfinished_work():
+    with pytest.raises(verifier.UnfinishedError, match="died"), Executor(2) as executor:
+        list(executor.run([Exiting()], "", 0, processes=True))
