@@ -1,18 +1,17 @@
-"""The two entry points, and the one place where errors become messages and exit statuses."""
+"""The two entry points. What can fail to load is imported under the guard."""
 
 import argparse
 import atexit
 import gc
-import io
 import os
-import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from importlib import import_module
 from typing import NoReturn
 
-from verifier._cli import atlas, catalog, check, draw, inspect, paper, search, verify
-from verifier._core.errors import CheckFailedError, InputError, VerifierError
-from verifier._runs import ONE_BLAS_THREAD
+from verifier._cli import guard
+
+_COMMANDS = ("catalog", "search", "paper", "check", "inspect", "draw", "atlas")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -25,61 +24,64 @@ class _Parser(argparse.ArgumentParser):
 
 
 def verify_conjecture(argv: Sequence[str] | None = None) -> int:
-    parser = _Parser(prog="verify-conjecture", description=verify.__doc__)
-    verify.add_arguments(parser)
-    parser.set_defaults(run=verify.run)
-    return _run(parser.parse_args(argv))
+    return _run(_verify_parser, argv)
 
 
 def minimizers(argv: Sequence[str] | None = None) -> int:
-    parser = _Parser(prog="minimizers", description="Graphs of least spectral radius in H(n,m).")
+    return _run(_minimizers_parser, argv)
+
+
+def _verify_parser() -> _Parser:
+    from verifier._cli import verify
+
+    parser = _program("verify-conjecture", verify.__doc__)
+    verify.add_arguments(parser)
+    parser.set_defaults(run=verify.run)
+    return parser
+
+
+def _minimizers_parser() -> _Parser:
+    parser = _program("minimizers", "Graphs of least spectral radius in H(n,m).")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (catalog, search, paper, check, inspect, draw, atlas):
-        name = module.__name__.rpartition(".")[2]
+    for name in _COMMANDS:
+        module = import_module(f"verifier._cli.{name}")
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.add_arguments(command)
         command.set_defaults(run=module.run)
-    return _run(parser.parse_args(argv))
+    return parser
 
 
-def _run(arguments: argparse.Namespace) -> int:
+def _program(name: str, description: str | None) -> _Parser:
+    from verifier._core.release import VERSION
+
+    parser = _Parser(prog=name, description=description)
+    parser.add_argument("--version", action="version", version=f"{name} {VERSION}")
+    return parser
+
+
+def _run(make_parser: Callable[[], _Parser], argv: Sequence[str] | None) -> int:
+    arguments = argparse.Namespace()
+
+    def command() -> int:
+        _tune_process()
+        parser = make_parser()
+        try:
+            parser.parse_args(argv, arguments)
+        except SystemExit as stop:  # --help, --version or bad usage
+            return 2 if stop.code else 0
+        return arguments.run(arguments)
+
+    # Called from another program, it leaves that program's exit status alone.
+    script = getattr(sys.modules["__main__"], "__file__", "")
+    owns_process = script.endswith(("/verify-conjecture", "/minimizers"))
+    # A command that has a verdict puts its status into `arguments` before it prints.
+    return guard.run(command, lambda: getattr(arguments, "status", 0), owns_process)
+
+
+def _tune_process() -> None:
+    from verifier._runs import COLLECTION_THRESHOLD, ONE_BLAS_THREAD
+
     for variable, value in ONE_BLAS_THREAD.items():
         os.environ.setdefault(variable, value)
-    # Importing numba makes very many lasting objects; collecting among them, on the way and
-    # again at exit, would add a third of a second.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    earlier_handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        status = arguments.run(arguments)
-        sys.stdout.flush()
-        return status
-    except InputError as error:
-        return _fail(str(error), 2)
-    except CheckFailedError as error:
-        return _fail(str(error), 1)
-    except VerifierError as error:
-        return _fail(str(error), 3)
-    except KeyboardInterrupt:
-        return _fail("interrupted", 3)
-    except MemoryError:
-        return _fail("out of memory", 3)
-    except OSError as error:
-        _discard_stdout()
-        if isinstance(error, BrokenPipeError):
-            return getattr(arguments, "status", 0)
-        return _fail(str(error), 3)
-    finally:
-        signal.signal(signal.SIGTERM, earlier_handler)
-
-
-def _fail(message: str, status: int) -> int:
-    print("error:", " ".join(message.splitlines()), file=sys.stderr)
-    return status
-
-
-def _discard_stdout() -> None:
-    """Python would otherwise fail again, loudly, when it flushes at exit."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    gc.set_threshold(COLLECTION_THRESHOLD)
+    atexit.register(gc.freeze)  # which spares the last collection
