@@ -1,10 +1,12 @@
-"""`minimizers inspect` on large edge lists."""
+"""`minimizers inspect` on large edge lists, and on the other formats."""
 
+import json
 import sys
 import tempfile
 from pathlib import Path
 
 import networkx as nx
+import scipy.io
 from measure import MINIMIZERS, measure, run_parts, show
 
 PEER = """
@@ -30,5 +32,26 @@ def edge_lists() -> None:
             show(name, measure(MINIMIZERS, "inspect", file), peer)
 
 
+def formats() -> None:
+    """10,000 vertices and 100,000 edges in each format, against the same as an edge list."""
+    graph = nx.relabel_nodes(nx.gnm_random_graph(10_000, 10**5, seed=0), str)
+    writers = {
+        "edge list": lambda file: nx.write_edgelist(graph, file, data=False),
+        "GraphML": lambda file: nx.write_graphml(graph, file),
+        "GML": lambda file: nx.write_gml(graph, file),
+        "GEXF": lambda file: nx.write_gexf(graph, file),
+        "Pajek": lambda file: nx.write_pajek(graph, file),
+        "node-link JSON": lambda file: file.write(json.dumps(nx.node_link_data(graph)).encode()),
+        "Matrix Market": lambda file: scipy.io.mmwrite(file, nx.adjacency_matrix(graph)),
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        path, peer = Path(folder, "network"), None
+        for name, write in writers.items():
+            with path.open("wb") as file:
+                write(file)
+            cost = measure(MINIMIZERS, "inspect", path)
+            show(name, cost, peer := peer or cost)
+
+
 if __name__ == "__main__":
-    run_parts(__doc__, edge_lists)
+    run_parts(__doc__, edge_lists, formats)

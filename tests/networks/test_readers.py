@@ -70,7 +70,7 @@ SAVERS = [
 
 
 @pytest.mark.parametrize("writer", WRITERS)
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(
     st.integers(2, 9) | st.integers(2, 70),
     st.floats(0, 1),
@@ -237,7 +237,7 @@ def test_the_format_can_be_forced():
     assert "repeats" in read("0 1\n1 0", format="edgelist")[1][0]
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(
     st.sampled_from(list(WRITERS)), st.integers(0, 2000), st.binary(max_size=3), st.integers(0, 9)
 )

@@ -1,3 +1,5 @@
+import random
+
 import networkx as nx
 import pytest
 from reading_helpers import NAMES, PAIRS, edge_text, read, same_graph
@@ -107,6 +109,8 @@ def test_columns_are_not_guessed(header, row, simplify):
         ("a,b\nb,NA", "NA-b|a-b", "missing value"),
         ("# Directed graph\n1\t2\n2\t3", "1-2|2-3", "directed"),
         ("1 2\n2 3\n3 4\n4 1\n#\n1 3", "1-2|1-3|1-4|2-3|3-4", "--format tgf"),
+        ("```csv\na,b\nb,c\n```", "a-b|b-c", None),
+        ("Zoë,b\n".encode() + "Zoë,".encode() + b"\xe9", "Zoë-b|Zoë-é", "Windows-1252"),
         ("a\tb\n\tb\tc", "a-b|b-c", None),
         ("# edges\n1 2\n# more\n2 3", "1-2|2-3", None),
         ("c d\np e\ne c", "c-d|c-e|e-p", None),
@@ -134,6 +138,15 @@ def test_rows_that_could_be_taken_otherwise(content, edges, notice):
     (graph,), notices = read(content)
     assert edge_text(graph) == edges
     assert any(notice in text for text in notices) if notice else not notices
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_small_whole_weights_are_not_taken_for_vertices(seed):
+    weights = random.Random(seed)
+    for expected in nx.cycle_graph(3 + seed), nx.path_graph(6), nx.Graph(PAIRS), nx.star_graph(5):
+        text = "".join(f"{u} {v} {weights.randint(2, 9)}\n" for u, v in expected.edges)
+        (graph,), notices = read(text, simplify=True)
+        assert same_graph(graph, expected) and "--columns" in notices[0]
 
 
 def test_the_header_flag_decides_and_silences():

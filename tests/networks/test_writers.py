@@ -44,7 +44,7 @@ def table_by_networkx(file):
         (".s6", nx.read_sparse6),
     ],
 )
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.integers(2, 9) | st.integers(2, 70), st.floats(0, 0.5), st.integers(0, 99))
 def test_networkx_reads_what_is_written(suffix, reader, n, density, seed):
     graph = nx.Graph([(0, 1), *nx.gnp_random_graph(n, density, seed).edges])

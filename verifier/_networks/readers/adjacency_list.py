@@ -9,6 +9,7 @@ from verifier._networks.readers import Reading
 from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.fields import dialect_of, split_rows
 from verifier._networks.readers.source import Source, bad_line, shown
+from verifier._networks.readers.spelling import check_spelling
 
 # A name needs a space after its colon, or "host:80 host:81" would pass for a list.
 _ENTRY = re.compile(r"(\d+)\s*:([\d\s,;]*)|([^\s:,;]+)\s*:((?:\s.*)?)")
@@ -77,4 +78,5 @@ def read_networkx_lists(source: Source, reading: Reading) -> Iterator[Network]:
         edges.vertex(row.number, vertex)
         for neighbour in filter(None, neighbours):
             edges.edge(row.number, vertex, neighbour)
+    check_spelling(edges.index, reading.notify)
     yield edges.graph(repeats=False)

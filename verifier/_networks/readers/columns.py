@@ -156,12 +156,15 @@ def _is_edge(fields: list[str]) -> bool:
 def _later_columns_pair(body: list[Row]) -> bool:
     """Whether rows of three numbers may be `time i j` or `row i j`, rather than `i j weight`."""
     first, second, third = (column(body, place) for place in range(3))
-    later = _overlap(second, third)
-    if len(set(first)) == 1 or later == 0 or 10 * sum(map(str.__eq__, second, third)) > len(body):
+    earlier, later = _overlap(first, second), _overlap(second, third)
+    loops = sum(map(str.__eq__, second, third))
+    if len(set(first)) == 1 or later == 0 or 10 * loops > len(body):
         return False
-    if len(set(first)) == len(first) > 2:
-        return later >= 0.2 or _overlap(first, second) == 0
-    return later >= 0.2 and later > 2 * _overlap(first, second)
+    if earlier == 0 and loops == 0:
+        return True
+    is_index = len(set(first)) == len(first) > 3
+    better = later > earlier or any(map(str.__eq__, first, second))
+    return later >= 0.2 and (later > 2 * earlier or (is_index and better))
 
 
 def _overlap(first: list[str], second: list[str]) -> float:
@@ -185,13 +188,14 @@ def bad_row(row: Row, first: bool = False) -> InputError:
     if len(row.fields) > 2 and all(row.fields[:2]):
         cause = f"{len(row.fields)} fields, but an edge has two; quote names with spaces"
         return bad_line(row.number, f"{cause}. {PICK}, and {_LISTS}")
-    return missing_end(row, first)
+    cut = missing_end(row, first)
+    return cut if first or len(row.fields) > 1 else InputError(f"{cut} If not, {_LISTS}")
 
 
 def missing_end(row: Row, first: bool = False) -> InputError:
     if len(row.fields) > 1:
         return bad_line(row.number, "an edge needs two vertices, but the cell of one is empty")
-    advice = "if it is a header, use --header yes" if first else f"is it cut? {_LISTS}"
+    advice = "if it is a header, use --header yes" if first else "is it cut?"
     return bad_line(row.number, f"an edge needs two vertices, not {shown(row.fields[0])}; {advice}")
 
 

@@ -33,6 +33,8 @@ _BINARY_FORMATS = {
     rb"\x93NUM": "a NumPy array; save it with numpy.savetxt",
     rb"\x89HDF": "HDF5; save the graph as text",
 }
+_FENCE = re.compile(r"```\w{0,20}\s*$")  # around text that was copied from Markdown
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["']""")
 
 
@@ -74,7 +76,7 @@ def text_lines(stream: io.BufferedIOBase, notify: Notify) -> Iterator[Line]:
                 if legacy and not warned:
                     notify(f"line {number} is not UTF-8, and is read as Windows-1252")
                     warned = True
-            if line.strip(" \t\r\n\x0c\x1a\xa0"):
+            if line.strip(" \t\r\n\x0c\x1a\xa0") and not (line[0] == "`" and _FENCE.match(line)):
                 yield number, line.rstrip("\n\x1a")
     except UnicodeError:
         raise bad_line(number + 1, "the text is cut or damaged, here or just after") from None
@@ -124,9 +126,11 @@ def _advice_for_binary(line: str) -> str:
 
 
 def _repaired(line: str) -> tuple[str, bool]:
-    """The line without a byte-order mark, which joined files have in their middle too."""
-    raw = line.encode("utf-8", "surrogateescape")
-    try:
-        return raw.decode("utf-8").lstrip("\ufeff"), False
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", "backslashreplace"), True
+    """Without a byte-order mark, which joined files have in their middle too; and whether bytes
+    that are not UTF-8 were read as Windows-1252."""
+    line, strays = _STRAY_BYTE.subn(_as_windows_1252, line)
+    return line.lstrip("\ufeff"), strays > 0
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "backslashreplace")

@@ -16,6 +16,7 @@ from verifier._networks.readers import (
     adjacency_list,
     dimacs,
     edge_list,
+    exact_list,
     gexf,
     gml,
     graphml,
@@ -120,8 +121,8 @@ def _graphs(source: Source, reading: Reading) -> Iterator[Network]:
     if name in (None, "edgelist"):
         if konect.looks_like_konect(source):
             return konect.read_konect(source, reading)
-        if edge_list.is_exact_edge_list(source) and not (reading.columns or reading.header):
-            return edge_list.read_exact_edge_list(source, reading)
+        if exact_list.is_exact_edge_list(source) and not (reading.columns or reading.header):
+            return exact_list.read_exact_edge_list(source, reading)
     if name not in _READERS:
         return _table(source, reading)
     if reading.columns or (reading.header and name != "nx-adjlist"):
@@ -135,7 +136,7 @@ def _format_of(source: Source, reading: Reading) -> str | None:
     if (root := _xml_root(source)) is not None:
         unread.refuse_known_root(root)
         return "gexf" if root == "gexf" else "graphml"
-    if edge_list.is_exact_edge_list(source) or _USUAL_HEADER.match(source.first):
+    if exact_list.is_exact_edge_list(source) or _USUAL_HEADER.match(source.first):
         return None
     if name := next((name for name, fits in _MARKED if fits(source)), None):
         return name

@@ -1,7 +1,6 @@
 """Edge lists and wider tables: an edge a row."""
 
 import ast
-import csv
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -17,42 +16,27 @@ from verifier._networks.readers.columns import (
     Columns,
     bad_row,
     choose_columns,
-    listed,
     missing_end,
     place_of,
 )
 from verifier._networks.readers.fields import Dialect, Row, filled, is_number
 from verifier._networks.readers.header import (
     MOST_TITLES,
-    USUAL_ENDS,
-    counts_rows,
     heading_rows,
     named_ends,
 )
-from verifier._networks.readers.source import SAMPLE_LINES, Source, bad_line, shown, whole_number
+from verifier._networks.readers.source import SAMPLE_LINES, bad_line, shown, whole_number
 from verifier._networks.readers.spelling import check_spelling
+from verifier._networks.readers.table_notes import (
+    doubt_about_first_row,
+    note_directed,
+    note_other_columns,
+    note_sizes,
+    note_skipped,
+)
 from verifier._networks.spreadsheet import unguarded
 
-# The first line of our own edge lists, where their names would mislead the guesses below.
-EXACT_MARK = "# edge list, format 1: no header; names are split at a space and quoted as in CSV"
 _NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
-
-
-def is_exact_edge_list(source: Source) -> bool:
-    return source.comments[:1] == [EXACT_MARK]
-
-
-def read_exact_edge_list(source: Source, reading: Reading) -> Iterator[Network]:
-    edges = Collector(reading)
-    for number, line in source.lines():
-        if line.startswith("#"):
-            continue
-        try:
-            u, v = next(csv.reader([line.strip(" \t")], delimiter=" ", strict=True))
-        except (csv.Error, ValueError):
-            raise bad_line(number, f"{shown(line)} is not two names; is it cut?") from None
-        edges.edge(number, u, v)
-    yield edges.graph()
 
 
 def read_edge_list(
@@ -60,37 +44,41 @@ def read_edge_list(
 ) -> Iterator[Network]:
     sample = list(islice(rows, SAMPLE_LINES))
     margin = min((_indent(row) for row in sample if len(filled(row.fields)) > 1), default=0)
-    if margin:
-        sample, rows = (
-            [_shifted(row, margin) for row in sample],
-            (_shifted(r, margin) for r in rows),
-        )
+    if margin:  # the table starts in a later column of its sheet
+        sample = [_shifted(row, margin) for row in sample]
+        rows = (_shifted(row, margin) for row in rows)
     skipped = sample[: _rows_to_skip(sample, reading)]
     if not (body := sample[len(skipped) :]):
         raise InputError("no edges found" + ("; is --header no needed?" if skipped else ""))
     header = skipped[-1].fields if skipped else _commented_header(comments, body, reading)
-    width = max(len(filled(row.fields)) for row in body)
-    if named_ends(header) or header[:1] == [""] or reading.columns:
-        width = max(width, len(header))
-    if reading.columns and not header:  # the positions count empty cells too
-        width = max(len(row.fields) for row in body)
+    width = _width(header, body, reading)
     body = [_shifted(row, len(row.fields) - width) for row in body]
     columns = choose_columns(header, body, margin, reading)
-    table = _Table(columns, header if reading.header is None else [], width, reading)
     _require_no_loop_first(body[0], columns, bool(skipped), reading)
+    table = _Table(columns, header if reading.header is None else [], width, reading)
     count = table.add(chain(body, rows))
-    _note_skipped(skipped, table, reading)
+    note_skipped(skipped, table.edges.index, reading)
+    note_other_columns(columns, reading)
     graph = table.edges.graph()
     check_spelling(table.edges.index, reading.notify)
     if skipped:
-        _note_order(skipped[-1], count, graph, reading)
+        note_sizes(skipped[-1], count, graph, reading)
     headed = skipped and len(header) > 1 and width - len(header) in (0, 1)
-    doubt = None if headed else _doubt_about(body[0], count, graph, dialect)
-    if doubt and reading.header is None:
+    doubt = None if headed else doubt_about_first_row(body[0], count, graph, dialect)
+    if doubt and reading.header is not False:
         advice = "start it with #" if skipped else "use --header yes"
         reading.notify(f"line {body[0].number} is read as an edge{doubt}, {advice}")
-    _note_directed(comments, count, graph, reading)
+    note_directed(comments, count, graph, reading)
     yield _unguarded(graph) if header and dialect.separator != " " else graph
+
+
+def _width(header: list[str], body: list[Row], reading: Reading) -> int:
+    """An empty first cell keeps its place, unless its row is wider than this: that is an indent."""
+    if reading.columns and not header:
+        return max(len(row.fields) for row in body)
+    width = max(len(filled(row.fields)) for row in body)
+    is_header = named_ends(header) or header[:1] == [""] or reading.columns
+    return max(width, len(header)) if is_header else width
 
 
 class _Table:
@@ -119,10 +107,11 @@ class _Table:
 
     def _add_wide(self, row: Row) -> None:
         fields, columns = row.fields, self.columns
-        u, v = (_cell(fields, place) for place in columns.ends)
+        u, v = _cell(fields, columns.ends[0]), _cell(fields, columns.ends[1])
         if not (u and v):
             raise missing_end(row)
         weight = _cell(fields, columns.weight)
+        weight = "" if weight == "1" else weight
         unnamed_word = weight and columns.weight not in columns.names and not is_number(weight)
         if unnamed_word or len(fields) > (columns.width or len(fields)):
             raise bad_row(row)
@@ -228,51 +217,3 @@ def _require_no_loop_first(row: Row, columns: Columns, headed: bool, reading: Re
     if u and u == v and not (headed or reading.simplify) and reading.header is None:
         advice = "--simplify drops loops, and --header yes skips a first row"
         raise bad_line(row.number, f"a loop at {shown(u)}; {advice}")
-
-
-def _note_skipped(skipped: list[Row], table: _Table, reading: Reading) -> None:
-    for row in skipped[: -1 if reading.header else None]:
-        named = len(row.fields) <= 3 and any(name in table.edges.index for name in row.fields[:2])
-        doubt = " names a vertex, yet" if named and row.fields[0] else ""
-        advice = "; --header no reads it as an edge" if len(skipped) == 1 else ""
-        reading.notify(f"line {row.number}{doubt} is skipped as a title or header{advice}")
-    columns = table.columns
-    ignored = [name for place, name in columns.names.items() if place != columns.weight]
-    if ignored and not reading.attributes:
-        reading.notify(f"columns ignored: {listed(ignored)}")
-    elif ignored:
-        reading.notify(f"columns kept as attributes only: {listed(ignored)}")
-
-
-def _doubt_about(row: Row, count: int, graph: Network, dialect: Dialect) -> str | None:
-    """Why the first of `count` rows may be a header."""
-    fields = row.fields
-    if count < 2:
-        return None
-    n, m = whole_number(fields[0]) or 0, whole_number(fields[-1]) or 0
-    # Read as an edge, the row may have added two vertices.
-    leaves = graph.degrees()[:2].tolist().count(1)
-    if len(fields) <= 3 and n >= graph.n - max(leaves, 1) and count - 1 in (m, 2 * m):
-        return "; if it gives n and m"
-    if graph.n > 2 and leaves == 2 and graph.edges[0, 1] == 1:
-        return " on its own; if it is a header"
-    by_pandas = dialect.separator != " " and fields[0] == "0" and counts_rows(fields)
-    by_name = (
-        fields[:2] in (["V1", "V2"], ["X1", "X2"])
-        or tuple(map(str.lower, fields[:2])) in USUAL_ENDS
-    )
-    return "; if it is a header" if by_pandas or by_name else None
-
-
-def _note_order(header: Row, count: int, graph: Network, reading: Reading) -> None:
-    """A header `n m` may promise more than the rows hold."""
-    sizes = [whole_number(cell) or 0 for cell in header.fields]
-    if len(sizes) == 2 and all(sizes) and (sizes[0] > graph.n or sizes[1] > count):
-        found = f"the rows hold {graph.n} vertices and {graph.m} edges"
-        reading.notify(f"line {header.number} may give n and m, but {found}")
-
-
-def _note_directed(comments: list[str], count: int, graph: Network, reading: Reading) -> None:
-    """SNAP says "Directed graph" of undirected ones too, so this is no reason to refuse."""
-    if any(re.match(r"\W+directed graph", text, re.I) for text in comments) and count < 2 * graph.m:
-        reading.notify("a comment calls the graph directed; each row is read as an undirected edge")

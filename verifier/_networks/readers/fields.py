@@ -24,12 +24,13 @@ _INTEGERS = re.compile(r"\d+([\s,;]+\d+)+", re.ASCII)
 # A '#' may be part of a name ("Room #1"), so a comment needs a space after it or numbers before.
 _COMMENT = re.compile(r'^([^"]*?(?:"[^"]*"[^"]*?)*?)\s+#(?:\s|$)|^([\d\s,;.{}]+)#')
 _ATTRIBUTES = re.compile(r"""[\s,;](\{\s*(?:['"].*)?\})$""")
-_SPECIAL = re.compile(r'["#%/{=,;]')
+_SPECIAL = re.compile(r'["#%/{=]')
+_SPECIAL_AMONG_SPACES = re.compile(r'["#%/{=,;]')
 _QUOTED = re.compile(r'"[^"]*"')
 _CLOSED_CELL = re.compile(r'(?:^|(?<=[,;\t ]))"(?:[^"\\]|""|\\"(?![,;\t ]|$)|\\)*+"')
 _OPENING = re.compile(r'(?:^|[,;\t]) *"')
 _DECIMAL_COMMA = re.compile(r"[^\s,;]+ +[^\s,;]+ +-?\d+(,\d+)?")
-_PIPES = re.compile(r"[^\s|]+( ?\| ?[^\s|]*)+")
+_PIPES = re.compile(r"[^\s|]++( ?\| ?+[^\s|]*+)++")
 _END = r'("[^"]*"|[^\s,;"]+?)'
 _JOINED = (
     re.compile(rf"{_END}\s+(<?[-–—]+>?|→|↔)\s+{_END}\s*[,;]?"),
@@ -99,14 +100,18 @@ def _separator(body: list[str], texts: list[str]) -> str:
 
 
 def split_rows(lines: Iterable[Line], dialect: Dialect, notify: Notify) -> Iterator[Row]:
-    by_spaces = dialect.separator == " " and not (dialect.joined or dialect.tuples)
+    separator, simple = dialect.separator, not (dialect.joined or dialect.tuples)
+    special = (_SPECIAL_AMONG_SPACES if separator == " " else _SPECIAL).search
     doubts = _Doubts(dialect, notify)
     lines = iter(lines)
     for number, line in lines:
-        if _SPECIAL.search(line) is None and by_spaces:
-            if fields := line.split():
+        # Most rows are plain, and there may be millions.
+        if simple and not special(text := line.removesuffix(separator + "{}")):
+            fields = text.split() if separator == " " else [*map(str.strip, text.split(separator))]
+            if len(fields) > 1 and fields[0] and fields[-1]:
                 yield Row(number, fields)
-        elif (text := line.strip(BLANKS)).startswith(COMMENT_MARKS):
+                continue
+        if (text := line.strip(BLANKS)).startswith(COMMENT_MARKS):
             require_true_comment(number, text)
             doubts.comment_line(number, text)
         elif not text.lower().startswith("sep="):

@@ -65,7 +65,8 @@ def _parsed(text: str) -> dict[str, Any]:
     text = _UNUSUAL.sub(_usual, text)
     graphs, nodes, links = (_count(key, text) for key in ("graph", "node", "edge"))
     require_within_limits(0, nodes // max(graphs, 1), links // ENTRIES_AN_EDGE)
-    lines = (line[0] for line in re.finditer(r"(?m)^.*$", f"graph [ file [ {text}\n] ]"))
+    # Without their indents, on which networkx would spend a third of its time.
+    lines = (line[1] for line in re.finditer(r"(?m)^[ \t]*(.*)$", f"graph [ file [ {text}\n] ]"))
     try:
         return nx.parse_gml(lines).graph["file"]
     except (nx.NetworkXError, ValueError, IndexError, RecursionError) as error:

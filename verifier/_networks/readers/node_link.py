@@ -57,12 +57,14 @@ def _graph(document: Any, reading: Reading) -> Network:
     if not isinstance(parts, dict):
         raise InputError(_NO_GRAPH)
     edges, nodes = Collector(reading), _records(parts.get("nodes", []))
+    anonymous = not any("id" in node or "key" in node for node in nodes)
     names = [_declare(edges, place, node) for place, node in enumerate(nodes)]
     links = _links(parts, names)
     ends = [_ends(link) for link in links]
     # D3 points to nodes by their places, where networkx and the rest give their ids.
     places = all(type(end) is int and 0 <= end < len(names) for pair in ends for end in pair)
-    if places and any(_name(end) not in edges.index for pair in ends for end in pair):
+    unknown = (_name(end) not in edges.index for pair in ends for end in pair)
+    if places and (anonymous or any(unknown)):
         ends = [(names[u], names[v]) for u, v in ends]
     options = document.get("options")  # graphology's, which Gephi exports
     by_type = isinstance(options, dict) and options.get("type") in ("directed", "mixed")

@@ -7,7 +7,10 @@ from verifier._networks.readers.dimacs import problem_line
 from verifier._networks.readers.source import Source
 
 _BY_START = {
-    "Graphviz's DOT": r'(?is)(/\*.*?\*/\s*)*(strict\s+)?(di)?graph\b\s*("[^"]*"|\w+)?\s*\{(?!\}\n)',
+    "Graphviz's DOT": (
+        r'(?is)(?>/\*.*?\*/\s*)*(strict\s+)?(di)?graph\b\s*("[^"]*"|\w+)?\s*'
+        r"\{(?!\}|'[^']*':)"  # not the attributes of an edge from a vertex called graph
+    ),
     "LEDA": r"LEDA\.GRAPH",
     "UCINET's DL": r"(?i)dl[\s,]+(n|nr|nm)\s*=",
     "GUESS's GDF": r"(?i)nodedef\s*>",
@@ -24,7 +27,7 @@ _BY_START = {
     "networkx's multi-line adjacency list": (
         r"(\S+[ ,;\t]0\n)*\S+[ ,;\t]\d+\n[^\s,;]+[ ,;\t]\{.*\}(\n|$)"
     ),
-    "YAML": r"---\n|!!python/",
+    "YAML": r"---\n\w+:|!!python/",
     "RDF": r"@prefix |<https?://\S+> <https?://\S+> \S.* \.(\n|$)",
 }
 _BY_ROOT = {"graph": "XGMML", "gxl": "GXL", "DynamicNetwork": "DyNetML", "html": "HTML"}

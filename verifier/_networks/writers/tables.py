@@ -9,14 +9,14 @@ from verifier._core.errors import InputError
 from verifier._networks.network import Network, amount
 from verifier._networks.readers import Notify, Reading
 from verifier._networks.readers.detect import graphs_in
-from verifier._networks.readers.edge_list import EXACT_MARK
+from verifier._networks.readers.exact_list import EXACT_MARK
 from verifier._networks.readers.header import USUAL_ENDS, WEIGHT
 from verifier._networks.readers.source import SAMPLE_LINES
 from verifier._networks.spreadsheet import guarded
 from verifier._networks.writers.attributes import as_text, each_edge, note_left_out, types_by_key
 
 # Reading passes over blank lines, and over marks at a line's ends.
-UNFIT_FOR_TABLE = re.compile(r"[\0\r\x1a\ud800-\udfff]|\n[ \t\x0c\xa0]+\n|\n\ufeff")
+UNFIT_FOR_TABLE = re.compile(r"[\0\r\x1a\ud800-\udfff]|\n[ \t\x0c\xa0]+\n|\n\ufeff|\n```")
 UNFIT_FOR_EDGE_LIST = re.compile(r"[\0\r\n\x1a\ud800-\udfff]")
 _UNREADABLE = re.compile(r"[\0\ud800-\udfff]")
 _PLAIN_CELL = re.compile(r"[\w.@'-]+( [\w.@'-]+)*")
