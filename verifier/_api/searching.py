@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Literal
 
+from verifier._core.errors import InputError
 from verifier._core.search_result import SearchResult
 
 if TYPE_CHECKING:
@@ -21,11 +22,14 @@ def search(
     keep_degrees: bool = False,
     max_changes: int | None = None,
     jobs: int | None = None,
+    simplify: bool = False,
+    largest_component: bool = False,
 ) -> SearchResult:
     """Looks for a graph of small spectral radius in H(n,m), or rewires `start`.
 
     With `steps`, a seed repeats its graph on one machine. Ctrl-C ends the search early, and the
     result says so. The engine "paper" is that of Kostić, Dražić, Savić and Stanić (2024).
+    A `start` of more than 1,000 vertices needs `max_changes`.
 
     >>> found = search(10, 24, steps=10_000)
     >>> round(found.rho, 8), found.optimal
@@ -39,10 +43,12 @@ def search(
     from verifier._networks.network import Network
     from verifier._runs.executor import Executor
 
+    if start is None and (simplify or largest_component):
+        raise InputError("simplify and largest_component need a graph to start from")
     request = SearchRequest(
         n=n,
         m=m,
-        start=None if start is None else Network.from_networkx(start),
+        start=None if start is None else Network.from_networkx(start, simplify, largest_component),
         engine=engine,
         seconds=seconds,
         steps=steps,

@@ -6,12 +6,13 @@ import sys
 from collections.abc import Iterator
 from dataclasses import asdict
 from itertools import islice
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from verifier._cli import reading, shared
-from verifier._core.errors import InputError
+from verifier._core.errors import InputError, VerifierError
 from verifier._core.search_result import SearchResult
-from verifier._report.text import degrees_text, name_text
+from verifier._report.text import degrees_text, lower_text, name_text
 
 if TYPE_CHECKING:
     from verifier._networks.network import Network
@@ -28,26 +29,81 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     budget.add_argument("--steps", type=int, metavar="K", help="for each run; repeatable")
     parser.add_argument("--seed", type=int, default=0, metavar="K", help="of the first run")
     parser.add_argument(
-        "--runs", type=int, metavar="R", help="default: one a core, or one with --steps"
+        "--runs",
+        type=int,
+        metavar="R",
+        help="default: one a core; one with --steps or --max-changes",
     )
     parser.add_argument("--start", metavar="FILE", help="the network to rewire; - for stdin")
-    reading.add_input_format(parser)
     parser.add_argument("--keep-degrees", action="store_true", help="of every vertex of --start")
     parser.add_argument("--max-changes", type=int, metavar="K", help="move at most K of its edges")
+    parser.add_argument(
+        "--out", type=Path, metavar="FILE", help="write the new graph; the extension is its format"
+    )
+    reading.add_arguments(parser)
     shared.add_workers(parser)
     shared.add_json(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from verifier._networks import writers
+
+    if arguments.out is not None:
+        writers.require_target(arguments.out, arguments.start)
+    start = _starting_graph(arguments)
+    if arguments.out is not None and start is not None:
+        writers.require_writable(start, arguments.out)
+    found, network = _search(arguments, start)
+    try:
+        if arguments.out is not None:
+            _write(network, arguments.out)
+    except VerifierError:
+        _print(arguments, found, network)  # a full disk must not cost the search
+        raise
+    _print(arguments, found, network)
+    return 3 if found.interrupted else 0
+
+
+def _starting_graph(arguments: argparse.Namespace) -> "Network | None":
+    if arguments.start is None:
+        for flag in ("columns", "header", "simplify", "largest_component"):
+            if getattr(arguments, flag):
+                raise InputError(f"--{flag.replace('_', '-')} needs a graph to start from")
+        return None
+    graphs = list(islice(reading.graphs(arguments, arguments.start, attributes=True), 2))
+    if len(graphs) > 1:
+        raise InputError(f"{arguments.start} holds several graphs; --start takes one")
+    return graphs[0]
+
+
+def _search(
+    arguments: argparse.Namespace, start: "Network | None"
+) -> tuple[SearchResult, "Network"]:
+    from enumerate import graph6
+    from verifier._jobs.rewire import run_rewiring
     from verifier._jobs.search import SearchRequest, run_search
+    from verifier._networks.network import Network
 
     names = ("n", "m", "engine", "seconds", "steps", "seed", "runs", "keep_degrees", "max_changes")
-    options = {name: getattr(arguments, name) for name in names}
-    request = SearchRequest(start=_starting_graph(arguments), **options)
+    request = SearchRequest(start=start, **{name: getattr(arguments, name) for name in names})
     with shared.executor_for(arguments) as executor:
+        if start is not None:
+            return run_rewiring(request, executor)
         found = run_search(request, executor)
+    return found, Network.from_adjacency(graph6.decode(found.graph6))
+
+
+def _write(network: "Network", path: Path) -> None:
+    from verifier._networks import writers
+    from verifier._runs.files import atomic_file
+
+    with atomic_file(path) as file:
+        file.writelines(writers.encode(network, path, shared.notify))
+
+
+def _print(arguments: argparse.Namespace, found: SearchResult, network: "Network") -> None:
+    limited = arguments.keep_degrees or arguments.max_changes is not None
     if not found.almost_regular:
-        limited = arguments.keep_degrees or arguments.max_changes is not None
         advice = "It is a counterexample only if it is a minimizer; `minimizers inspect` may tell."
         cause = "Your limits may be the cause." if limited else advice
         print(f"WARNING: THE BEST GRAPH IS NOT ALMOST REGULAR. {cause}", file=sys.stderr)
@@ -56,24 +112,14 @@ def run(arguments: argparse.Namespace) -> int:
         before = {"threshold_before": found.rho_before and 1 / found.rho_before}
         print(json.dumps({"format": 1, **asdict(found), **derived, **before}))
     else:
-        print(*_report(found), sep="\n")
+        print(*_report(found, limited), *_changes(found, network), sep="\n")
+    if not found.converged:
+        shared.notify("the eigensolver did not converge; rho may be a little too low")
     if found.interrupted:
         shared.notify("interrupted; this is the best graph so far")
-    return 3 if found.interrupted else 0
 
 
-def _starting_graph(arguments: argparse.Namespace) -> "Network | None":
-    if arguments.start is None:
-        return None
-    from verifier._networks.readers.detect import read_graphs
-
-    graphs = list(islice(read_graphs(arguments.start, arguments.format, shared.notify), 2))
-    if len(graphs) > 1:
-        raise InputError(f"{arguments.start} holds several graphs; --start takes one")
-    return graphs[0]
-
-
-def _report(found: SearchResult) -> Iterator[str]:
+def _report(found: SearchResult, limited: bool) -> Iterator[str]:
     standing = "proven optimal" if found.optimal else "best found, not proven optimal"
     balance = "almost regular" if found.almost_regular else "NOT ALMOST REGULAR"
     yield f"H({found.n},{found.m}): {standing}"
@@ -81,15 +127,31 @@ def _report(found: SearchResult) -> Iterator[str]:
         yield f"before       rho {found.rho_before:.10f}, threshold {1 / found.rho_before:.10f}"
     yield f"rho          {found.rho:.10f}"
     yield f"threshold    {found.threshold:.10f}"
-    yield f"lower bound  {found.lower_bound:.10f} (proven; gap {found.gap:.2e})"
+    yield f"lower bound  {lower_text(found.lower_bound, 10)} (proven; gap {found.gap:.2e})"
+    if limited and found.budget_bound is not None:
+        gap = 0 if found.optimal else found.rho - found.budget_bound
+        bound = lower_text(found.budget_bound, 10)
+        yield f"budget bound {bound} (proven within your limits; gap {gap:.2e})"
     yield f"degrees      {degrees_text(found.degrees)} ({balance})"
     yield (
         f"runs         {found.runs}: best {found.rho:.8f}, t_first {found.t_first:.4f} s, "
         f"agap {found.agap:.4f}%, std {found.std:.4f}%"
     )
     yield f"found by     --engine {found.engine} --seed {found.seed} --steps {found.steps}"
-    yield f"graph6       {found.graph6}"
-    if found.names is not None:
-        yield f"edges moved  {len(found.remove)}"
+    if found.graph6:
+        yield f"graph6       {found.graph6}"
+
+
+def _changes(found: SearchResult, network: "Network") -> Iterator[str]:
+    if found.names is None:
+        return
+    yield f"edges moved  {len(found.remove)}"
+    index = {name: place for place, name in enumerate(found.names)}
     for verb, edges in (("remove", found.remove), ("add", found.add)):
-        yield from (f"{verb} {name_text(u)} {name_text(v)}" for u, v in edges)
+        for edge in edges:
+            line = f"{verb} {' '.join(map(name_text, edge))}"
+            labels = [network.label(index[name]) for name in edge]
+            if any(labels):  # after the ids, which keep their places for scripts
+                shown = (name_text(label or name) for label, name in zip(labels, edge, strict=True))
+                line += f"  ({' -- '.join(shown)})"
+            yield line

@@ -1,8 +1,8 @@
 """What a search returns."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import InitVar, dataclass
+from typing import TYPE_CHECKING, Protocol
 
 from verifier._core.records import DegreeCounts, networkx_graph
 
@@ -12,6 +12,10 @@ if TYPE_CHECKING:
 Edge = tuple[Hashable, Hashable]
 
 
+class _Network(Protocol):
+    def to_networkx(self) -> "nx.Graph": ...
+
+
 @dataclass(frozen=True, kw_only=True)
 class SearchResult:
     """The best graph of a search. It is a minimizer only when `optimal` says so."""
@@ -19,7 +23,7 @@ class SearchResult:
     n: int
     m: int
     rho: float
-    graph6: str
+    graph6: str  # empty beyond 1,000 vertices, where it could take 800 MB
     degrees: DegreeCounts
     almost_regular: bool
     lower_bound: float  # proven, for the whole class
@@ -37,6 +41,13 @@ class SearchResult:
     rho_before: float | None = None
     remove: tuple[Edge, ...] = ()
     add: tuple[Edge, ...] = ()
+    budget_bound: float | None = None  # proven, for every graph within the caller's limits
+    converged: bool = True  # if not, `rho` or `rho_before` may be a little too low
+    # No field, because the fields are the JSON keys. `dataclasses.replace` still copies it.
+    _network: InitVar[_Network | None] = None
+
+    def __post_init__(self, network: _Network | None) -> None:
+        object.__setattr__(self, "_network", network)
 
     @property
     def threshold(self) -> float:
@@ -44,10 +55,12 @@ class SearchResult:
 
     @property
     def gap(self) -> float:
-        return max(self.rho - self.lower_bound, 0.0)
+        return 0.0 if self.optimal else max(self.rho - self.lower_bound, 0.0)
 
     def graph(self) -> "nx.Graph":
-        """The graph, with the starting graph's vertex names if there was one."""
+        """The graph, with the starting graph's names and attributes if there was one."""
         import networkx as nx
 
+        if network := vars(self).get("_network"):
+            return network.to_networkx()
         return nx.relabel_nodes(networkx_graph(self.graph6), dict(enumerate(self.names or ())))

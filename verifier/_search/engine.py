@@ -12,6 +12,11 @@ from verifier._core.exact import float_radius
 IMPROVEMENT = 1e-12
 
 
+def tie_width(rho: float) -> float:
+    """Radii this close count as equal when fewer changes are sought: rounding grows with ρ."""
+    return IMPROVEMENT * max(rho / 4, 1)
+
+
 class Engine(ABC):
     """Iterating an engine searches, with a pause every few hundredths of a second.
 

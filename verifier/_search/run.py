@@ -35,9 +35,6 @@ class SearchRun:
     seed: int
     seconds: float | None = None
     steps: int | None = None
-    start: str | None = None
-    keep_degrees: bool = False
-    max_changes: int | None = None
     is_optimal: Callable[[graph6.Bytes], bool] | None = None  # ends the run at such a graph
     weight: float = 1.0
 
@@ -69,11 +66,7 @@ class SearchRun:
     def _new_engine(self) -> Engine:
         if self.engine == "paper":
             return PaperVns(self.n, self.m, self.seed)
-        if self.start is None:
-            start = balanced_graph(self.n, self.m, np.random.default_rng(self.seed))
-        else:
-            start = graph6.decode(self.start)
-        return Vns(start, self.seed, self.keep_degrees, self.max_changes)
+        return Vns(balanced_graph(self.n, self.m, np.random.default_rng(self.seed)), self.seed)
 
 
 _loaded: set[str] = set()

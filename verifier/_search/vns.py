@@ -75,6 +75,10 @@ class Vns(Engine):
     def settle(self) -> None:
         self._harvest()
 
+    def adopt(self, graph: Bytes, rho: float) -> None:
+        """Goes on from a graph found elsewhere. Changes still count from the start."""
+        self.best, self.rho = graph, rho
+
     def _descend(self, graph: Bytes, length: int) -> Iterator[None]:
         """Best-improvement descent over samples, with λ following ρ down."""
         sample, most_moves = max(self._n // 4, 1), sys.maxsize

@@ -1,0 +1,144 @@
+"""Rewiring a user's network: checks the request, runs it, and checks and bounds the result."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from verifier._core.classes import require_integer
+from verifier._core.errors import CheckFailedError, InputError
+from verifier._core.exact import float_radius
+from verifier._core.search_result import Edge, SearchResult
+from verifier._jobs.knowledge import MAX_DENSE_ORDER, is_optimal_by_structure
+from verifier._jobs.lower_bounds import budget_bound, float_below
+from verifier._jobs.search_runs import (
+    DEFAULT_SECONDS,
+    SearchRequest,
+    effort_of,
+    run_all,
+    run_statistics,
+)
+from verifier._jobs.standing import standing_of
+from verifier._networks.network import Network, edge_keys
+from verifier._networks.spectrum import component_count
+from verifier._runs.executor import Executor
+from verifier._search.engine import tie_width
+from verifier._search.rewiring.graph import Pair
+from verifier._search.rewiring.relaxation import resilient_vector
+from verifier._search.rewiring.run import RewireOutcome, RewireRun
+
+_PATIENCE = 600.0  # seconds that a run with no stated limit may take for the sake of the greedy
+_MOST_SWEEPS = 400
+
+
+class Rewired(NamedTuple):
+    result: SearchResult
+    network: Network
+
+
+def run_rewiring(request: SearchRequest, executor: Executor) -> Rewired:
+    start = _checked_start(request)
+    first = _first_run(request, start)
+    if request.runs is None and request.max_changes is not None:
+        request = replace(request, runs=1)  # more would repeat one opening, and share the GIL
+    if start.n > MAX_DENSE_ORDER:
+        executor.say(f"Rewiring {start.n:,} vertices. Ctrl-C prints the best so far.")
+    outcomes, interrupted = run_all(request, first, executor)
+    least = min(outcome.rho for outcome in outcomes)
+    equals = (o for o in outcomes if o.rho <= least + tie_width(least))
+    chosen: RewireOutcome = min(equals, key=lambda o: (o.best.edit.changes, o.seed))
+    if not (chosen.opened or interrupted or first.steps == 0):
+        executor.say("note: time ran out before the greedy had finished; raise --seconds")
+
+    remove, add = sorted(chosen.best.edit.removed), sorted(chosen.best.edit.added)
+    network = start.rewired(remove, add)
+    _require_within_limits(network, start, first)
+    standing = standing_of(network, _radius(network, chosen.rho), chosen.best.perron)
+    bound = max(_bound(start, first, chosen), standing["lower_bound"])
+
+    def named(pairs: list[Pair]) -> tuple[Edge, ...]:
+        return tuple((start.names[u], start.names[v]) for u, v in pairs)
+
+    result = SearchResult(
+        **standing,
+        **run_statistics(outcomes),
+        engine=request.engine,
+        seed=chosen.seed,
+        steps=chosen.steps,
+        interrupted=interrupted,
+        names=tuple(start.names),
+        rho_before=_radius(start, chosen.start.rho),
+        remove=named(remove),
+        add=named(add),
+        budget_bound=min(bound, standing["rho"]),
+        converged=chosen.start.converged and chosen.best.converged,
+        _network=network,
+    )
+    return Rewired(result, network)
+
+
+def _checked_start(request: SearchRequest) -> Network:
+    start = request.start
+    assert start is not None
+    if request.engine == "paper":
+        raise InputError("the paper's engine builds its own start; use the engine 'vns'")
+    if request.n not in (None, start.n) or request.m not in (None, start.m):
+        raise InputError(
+            f"the starting graph has n = {start.n} and m = {start.m}; leave out N and M"
+        )
+    require_integer("for a search, the number of vertices", start.n, 2)
+    if (components := component_count(start)) > 1:
+        raise InputError(
+            f"the starting graph is not connected: it has {components:,} components; "
+            "--largest-component (largest_component=True) keeps the largest"
+        )
+    if start.n > MAX_DENSE_ORDER and request.max_changes is None:
+        raise InputError(
+            f"the starting graph has {start.n:,} vertices; beyond {MAX_DENSE_ORDER:,}, "
+            "say how many edges may move with --max-changes K (max_changes=K)"
+        )
+    return start
+
+
+def _first_run(request: SearchRequest, start: Network) -> RewireRun:
+    seconds, steps = effort_of(request, DEFAULT_SECONDS)
+    budget = start.m
+    if request.max_changes is not None:
+        budget = min(require_integer("the number of changes", request.max_changes, 0), budget)
+    patient = request.seconds is None and request.max_changes is not None
+    return RewireRun(
+        n=start.n,
+        edges=start.edges,
+        max_changes=budget,
+        keep_degrees=bool(request.keep_degrees),
+        seed=require_integer("the seed", request.seed, 0),
+        seconds=seconds,
+        steps=steps,
+        patience=_PATIENCE if patient else 0.0,
+        is_optimal=is_optimal_by_structure,
+    )
+
+
+def _require_within_limits(network: Network, start: Network, run: RewireRun) -> None:
+    keys = np.sort(edge_keys(network.edges))
+    simple = np.diff(keys).all() and np.diff(network.edges).all()
+    if not (simple and network.m == start.m and component_count(network) == 1):
+        raise CheckFailedError(f"the search left the class H({start.n},{start.m})")
+    kept = np.count_nonzero(np.diff(np.sort(np.concatenate([keys, edge_keys(start.edges)]))) == 0)
+    degrees_moved = run.keep_degrees and (network.degrees() != start.degrees()).any()
+    if start.m - kept > run.max_changes or degrees_moved:
+        raise CheckFailedError("the search broke the limits on its changes")
+
+
+def _radius(network: Network, by_lanczos: float) -> float:
+    """LAPACK's where that is cheap, as in a search of a class."""
+    return float_radius(network.adjacency()) if network.n <= MAX_DENSE_ORDER else by_lanczos
+
+
+def _bound(start: Network, run: RewireRun, outcome: RewireOutcome) -> float:
+    # One change alone cannot keep the degrees.
+    budget = 0 if run.keep_degrees and run.max_changes == 1 else run.max_changes
+    # A small part of the search's own work, or a few milliseconds.
+    sweeps = min(max(outcome.products // 12, 200_000 // start.m), _MOST_SWEEPS)
+    vector = resilient_vector(start.edges, outcome.start.perron, outcome.best.guide, budget, sweeps)
+    return float_below(budget_bound(start, budget, run.keep_degrees, vector))

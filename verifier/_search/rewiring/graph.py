@@ -1,0 +1,124 @@
+"""A sparse graph that remembers how it differs from the one it began as."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from enumerate.graph6 import Bytes
+
+Floats = NDArray[np.float64]
+Edges = NDArray[np.int64]
+Vertices = NDArray[np.uint32]  # unsigned, which spares the kernels a test for negative indices
+Pair = tuple[int, int]
+
+
+class Rows(NamedTuple):
+    """The neighbours of v are neighbours[starts[v]:ends[v]], in no order."""
+
+    starts: Vertices
+    ends: Vertices
+    neighbours: Vertices
+
+
+class Edit(NamedTuple):
+    """Pairs (u, v), u < v."""
+
+    removed: frozenset[Pair] = frozenset()
+    added: frozenset[Pair] = frozenset()
+
+    @property
+    def changes(self) -> int:
+        return len(self.removed)
+
+    def applied_to(self, origin: Bytes) -> Bytes:
+        adjacency = origin.copy()
+        for u, v in self.removed | self.added:
+            adjacency[u, v] = adjacency[v, u] = 1 - origin[u, v]
+        return adjacency
+
+
+def edit_between(origin: Bytes, adjacency: Bytes) -> Edit:
+    def pairs(chosen: NDArray[np.bool_]) -> frozenset[Pair]:
+        return frozenset((u, v) for u, v in np.argwhere(chosen).tolist() if u < v)
+
+    return Edit(pairs(origin > adjacency), pairs(adjacency > origin))
+
+
+def ordered(u: int, v: int) -> Pair:
+    return (u, v) if u < v else (v, u)
+
+
+def rows_of(n: int, edges: Edges) -> Rows:
+    half = csr_array((np.ones(len(edges), np.int8), tuple(edges.T.astype(np.int32))), shape=(n, n))
+    matrix = half + half.T
+    bounds = matrix.indptr.astype(np.uint32)
+    return Rows(bounds[:-1].copy(), bounds[1:].copy(), matrix.indices.astype(np.uint32))
+
+
+class EditedGraph:
+    def __init__(self, n: int, edges: Edges) -> None:
+        self.n, self.m = n, len(edges)
+        self.rows = rows_of(n, edges)
+        self.removed: set[Pair] = set()
+        self.added: set[Pair] = set()
+        self._row_limits = self.rows.ends.copy()
+        self._free_from = 2 * self.m
+
+    @property
+    def changes(self) -> int:
+        return len(self.removed)
+
+    def edit(self) -> Edit:
+        return Edit(frozenset(self.removed), frozenset(self.added))
+
+    def become(self, edit: Edit) -> None:
+        leaving = (edit.removed - self.removed) | (self.added - edit.added)
+        coming = (self.removed - edit.removed) | (edit.added - self.added)
+        for pair in leaving:
+            self.remove(*pair)
+        for pair in coming:
+            self.add(*pair)
+
+    def neighbours(self, v: int) -> Vertices:
+        return self.rows.neighbours[self.rows.starts[v] : self.rows.ends[v]]
+
+    def degrees(self) -> NDArray[np.int64]:
+        return (self.rows.ends - self.rows.starts).astype(np.int64)
+
+    def has(self, u: int, v: int) -> bool:
+        return v in self.neighbours(u)
+
+    def add(self, u: int, v: int) -> None:
+        self._note(ordered(u, v), self.added, self.removed)
+        for vertex, neighbour in ((u, v), (v, u)):
+            if self.rows.ends[vertex] == self._row_limits[vertex]:
+                self._widen(vertex)
+            self.rows.neighbours[self.rows.ends[vertex]] = neighbour
+            self.rows.ends[vertex] += 1
+
+    def remove(self, u: int, v: int) -> None:
+        self._note(ordered(u, v), self.removed, self.added)
+        for vertex, neighbour in ((u, v), (v, u)):
+            row = self.neighbours(vertex)
+            row[(row == neighbour).argmax()] = row[-1]
+            self.rows.ends[vertex] -= 1
+
+    @staticmethod
+    def _note(pair: Pair, done: set[Pair], opposite: set[Pair]) -> None:
+        if pair in opposite:
+            opposite.remove(pair)
+        else:
+            done.add(pair)
+
+    def _widen(self, v: int) -> None:
+        """Moves a full row to the free end, with twice the room."""
+        row, start = self.neighbours(v), self._free_from
+        self._free_from += 2 * len(row) + 2
+        if self._free_from > len(self.rows.neighbours):
+            longer = np.pad(self.rows.neighbours, (0, self._free_from // 2 + 2 * len(row)))
+            self.rows = self.rows._replace(neighbours=longer)
+        self.rows.neighbours[start : start + len(row)] = row
+        self.rows.starts[v], self.rows.ends[v] = start, start + len(row)
+        self._row_limits[v] = self._free_from

@@ -1,0 +1,200 @@
+"""One run of a rewiring, as a task: the stages and their order."""
+
+import contextlib
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from enumerate.graph6 import Bytes
+from verifier._networks.network import Network
+from verifier._search.rewiring.align import nearer_graphs
+from verifier._search.rewiring.clock import Clock, Spent
+from verifier._search.rewiring.exchange import STEPS_A_TRIAL, Exchange
+from verifier._search.rewiring.graph import Edges, edit_between
+from verifier._search.rewiring.moves import Relocator, Switcher
+from verifier._search.rewiring.opening import greedy, level, sweep, uneven_ends
+from verifier._search.rewiring.single import best_relocation, best_switch
+from verifier._search.rewiring.undo import undo_needless
+from verifier._search.rewiring.walk import Walk, walk_pays
+from verifier._search.rewiring.workbench import Solved, Workbench
+from verifier._search.vns import Vns
+
+DENSE_UP_TO = 1000  # vertices
+GREEDY_UP_TO = 1000  # changes
+_FEW_CHANGES = 20
+_COARSE, _FINE = 3, 128  # a sweep's divisors
+_HEATS = (0.0, 0.03, 0.1, 0.3)
+_FIRST_TRIALS, _MOST_TRIALS = 100, 5000  # of a round
+_LAST_TRIALS = 300
+
+
+class RewireOutcome(NamedTuple):
+    rho: float
+    seed: int
+    start: Solved
+    best: Solved
+    steps: int  # until the graph was found
+    t_first: float
+    optimal: bool
+    opened: bool  # whether the opening, and with it the greedy, was finished
+    products: int
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class RewireRun:
+    """The start is connected, and `max_changes` is at most its number of edges."""
+
+    n: int
+    edges: Edges
+    max_changes: int
+    keep_degrees: bool = False
+    seed: int = 0
+    seconds: float | None = None
+    steps: int | None = None
+    patience: float = 0.0  # seconds for which a long opening may overrule `seconds`
+    is_optimal: Callable[[Bytes], bool] | None = None  # ρ is then done with
+    weight: float = 1.0
+
+    def __call__(self) -> RewireOutcome:
+        if self.seconds is not None:
+            _load_kernels(self.n <= DENSE_UP_TO)
+        rewiring = _Rewiring(self)
+        bench = rewiring.bench
+        with contextlib.suppress(Spent):
+            rewiring.search()
+        steps, seconds = bench.found_steps, bench.found_seconds
+        rewiring.tidy()
+        return RewireOutcome(
+            rho=bench.best.rho,
+            seed=self.seed,
+            start=bench.start,
+            best=bench.best,
+            steps=steps,
+            t_first=seconds,
+            optimal=rewiring.is_optimal(),
+            opened=bench.clock.opened == 1,
+            products=bench.solver.products,
+        )
+
+
+class _Rewiring:
+    def __init__(self, run: RewireRun) -> None:
+        self._run, self._budget = run, run.max_changes
+        clock = Clock(run.seconds, run.steps, run.patience)
+        self.bench = Workbench(run.n, run.edges, Switcher if run.keep_degrees else Relocator, clock)
+        self._origin = (
+            Network(range(run.n), run.edges).adjacency() if run.n <= DENSE_UP_TO else None
+        )
+        self._examined: Solved | None = None
+        self._optimal = False
+
+    def search(self) -> None:
+        bench, clock, graph = self.bench, self.bench.clock, self.bench.graph
+        degrees = graph.degrees()
+        regular_or_path = np.ptp(degrees) == 0 or degrees.max() == 2  # and so a minimizer
+        if self._budget < bench.mover.least_changes or regular_or_path or self.is_optimal():
+            clock.end_opening()
+            return
+        clock.spend(1)
+        exhaustive = self._exhaustive_stage()
+        stages = self._opening_stages() + exhaustive
+        for index, stage in enumerate(stages):
+            for part in stage:
+                clock.opened = (index + 0.99 * part) / len(stages)
+        clock.end_opening()
+        if not exhaustive:
+            self._improve()
+
+    def tidy(self) -> None:
+        """Fewer changes for the same ρ. It takes a moment, whatever the clock says."""
+        bench, origin = self.bench, self._origin
+        if bench.best.edit.changes <= bench.mover.least_changes:
+            return
+        bench.ignore_clock()
+        if origin is not None:
+            self._align(origin)
+        undo_needless(bench)
+
+    def is_optimal(self) -> bool:
+        best = self.bench.best
+        if self._run.is_optimal and self._origin is not None and best is not self._examined:
+            self._examined = best
+            self._optimal = self._optimal or self._run.is_optimal(
+                best.edit.applied_to(self._origin)
+            )
+        return self._optimal
+
+    def _opening_stages(self) -> list[Iterator[float]]:
+        """A coarse sweep comes first, so that even a short run uses a large budget."""
+        bench, budget = self.bench, self._budget
+        stages, uneven = [], math.inf if self._run.keep_degrees else uneven_ends(bench.graph)
+        if uneven <= 2 * budget:  # a change moves two ends
+            stages.append(level(bench, budget))
+        if budget > _FEW_CHANGES and uneven > budget:
+            stages.append(sweep(bench, budget, _COARSE))
+        if budget == bench.graph.m > _FEW_CHANGES:  # no limit: the walk will do the rest
+            return stages
+        last = greedy(bench, budget) if budget <= GREEDY_UP_TO else sweep(bench, budget, _FINE)
+        return [*stages, last]
+
+    def _exhaustive_stage(self) -> list[Iterator[float]]:
+        """When the budget is one move, and trying them all takes seconds at most."""
+        bench, origin, n, m = self.bench, self._origin, self._run.n, self.bench.graph.m
+        if origin is None or self._budget > bench.mover.least_changes:
+            return []
+        if self._run.keep_degrees:
+            return [best_switch(bench, origin)] if m <= 300 else []
+        return [best_relocation(bench, origin)] if m * n**3 <= 10**10 else []
+
+    def _improve(self) -> None:
+        bench, budget, origin, graph = self.bench, self._budget, self._origin, self.bench.graph
+        exchange, walk, trials = Exchange(bench, self._run.seed), None, _FIRST_TRIALS
+        if origin is not None and walk_pays(graph.n, graph.m, budget):
+            walk = Walk(bench, origin, budget, self._run.seed)
+        elif 2 < budget <= GREEDY_UP_TO:
+            exchange.run(budget, 5, 0.0)
+            bench.clock.spend(budget * STEPS_A_TRIAL)
+            list(sweep(bench, budget, _FINE))
+        for heat in itertools.cycle(_HEATS):
+            before = bench.best
+            if not self.is_optimal():
+                exchange.run(budget, trials if budget < graph.m else trials // 4, heat)
+            if walk and not self.is_optimal():
+                walk.run(trials)
+            if self.is_optimal():
+                break
+            if bench.best is before:
+                self._seek_fewer(exchange, trials // 4, heat)
+            trials = min(trials * 5 // 4, _MOST_TRIALS)
+        assert origin is not None
+        self._align(origin)
+        self._seek_fewer(exchange, _LAST_TRIALS, _HEATS[-1])
+
+    def _seek_fewer(self, exchange: Exchange, trials: int, heat: float) -> None:
+        """Looks for the same ρ, or less, on a smaller budget."""
+        bench = self.bench
+        while (changes := bench.best.edit.changes) > bench.mover.least_changes:
+            exchange.run(changes - 1, trials, heat)
+            if bench.best.edit.changes == changes:
+                return
+
+    def _align(self, origin: Bytes) -> None:
+        best, run = self.bench.best, self._run
+        graph = best.edit.applied_to(origin)
+        for nearer in nearer_graphs(origin, graph, best.perron, run.keep_degrees, run.seed):
+            self.bench.offer(edit_between(origin, nearer))
+
+
+@cache
+def _load_kernels(dense: bool) -> None:
+    """Keeps compilation off the clock: a first run would otherwise have no time to search."""
+    star = np.array([(0, leaf) for leaf in range(1, 6)])
+    rewiring = _Rewiring(RewireRun(n=6, edges=star, max_changes=3, steps=2))
+    list(greedy(rewiring.bench, 3))
+    if dense:
+        next(iter(Vns(Network(range(6), star).adjacency(), seed=0)))

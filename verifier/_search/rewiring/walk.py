@@ -1,0 +1,59 @@
+"""The dense engine's walk, which judges every move exactly. It suits small graphs best."""
+
+from enumerate.graph6 import Bytes
+from verifier._search.rewiring.clock import Spent
+from verifier._search.rewiring.graph import edit_between
+from verifier._search.rewiring.moves import Switcher
+from verifier._search.rewiring.workbench import Workbench
+from verifier._search.vns import Vns
+
+_ALWAYS_UP_TO = 300  # vertices
+_CLOSE = 0.03  # of the best fall in ρ
+# Steps an edge, for each trial of the exchange
+_UNLIMITED_SHARE, _FULL_SHARE, _TOKEN_SHARE = 150, 60, 10
+
+
+def walk_pays(n: int, m: int, budget: int) -> bool:
+    return n <= _ALWAYS_UP_TO or _is_ample(budget, m)
+
+
+def _is_ample(budget: int, m: int) -> bool:
+    return 8 * budget >= m
+
+
+class Walk:
+    """With an ample budget it goes on from the best graph. Otherwise it finds its own way from
+    the start, as a second opinion, and gets little time while it lags behind."""
+
+    def __init__(self, bench: Workbench, origin: Bytes, budget: int, seed: int) -> None:
+        self._bench, self._origin = bench, origin
+        self._engine = Vns(origin, seed, bench.mover is Switcher, budget)
+        self._pauses = iter(self._engine)
+        self._ample = _is_ample(budget, bench.graph.m)
+        self._share = _UNLIMITED_SHARE if budget == bench.graph.m else _FULL_SHARE
+
+    def run(self, trials: int) -> None:
+        """Goes on where it stopped, for its share of time beside so many trials."""
+        bench, engine = self._bench, self._engine
+        if self._ample and bench.best.rho < engine.rho - bench.tie:
+            engine.adopt(bench.best.edit.applied_to(self._origin), bench.best.rho)
+        unit, first = trials * min(bench.graph.m, 1000), engine.steps
+        close = bench.best.rho + _CLOSE * (bench.start.rho - bench.best.rho)
+        try:
+            while engine.steps - first < unit * (
+                self._share if engine.rho <= close else _TOKEN_SHARE
+            ):
+                before = engine.steps
+                bench.clock.spend(1)
+                next(self._pauses)
+                bench.clock.steps += engine.steps - before
+            self._hand_over()
+        except Spent:
+            bench.ignore_clock()
+            engine.settle()
+            self._hand_over()
+            raise
+
+    def _hand_over(self) -> None:
+        if self._engine.rho < self._bench.ceiling:
+            self._bench.offer(edit_between(self._origin, self._engine.best))
