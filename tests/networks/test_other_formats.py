@@ -49,6 +49,7 @@ GML = "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 {} ] ]"
     [
         ("% bip unweighted\n1 1\n1 2\n2 1", "L1-R1|L1-R2|L2-R1"),
         ("% sym positive\n% 2 3 3\n1 2  1\t1100\n2 3  1\t1200", "1-2|2-3"),
+        ("% bip\nuser item\n1 1\n1 2", "L1-R1|L1-R2"),
         ("% asym unweighted\n1 2\n2 1", "1-2"),
         ("*Vertices 3\n*Edges\n1 2\n*Arcs\n2 3\n3 2", "1-2|2-3"),
         ('*Vertices 3\n1 "x"\n2 "x"\n3 "y z"\n*Edgeslist\n1 2 3', "1-2|1-3"),

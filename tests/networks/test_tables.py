@@ -160,6 +160,7 @@ def test_the_header_flag_decides_and_silences():
     [
         ("source,target,note\na,b,x\n,c,x", "line 3: .*empty"),
         ("a\tb\t1\n\tc\t1\nc\td\t1", "line 2: "),
+        (",a,b\n0,x,y\n1,,\n2,y,z", "line 3: an edge needs two"),
         ("Source,Target,Type\na,b,Directed", "line 2: .*--simplify"),
         ("a -> b\nb -> c", "line 1: .*--simplify"),
         ("3 3\n1 2\n2 3\n1 3", "line 1: .*--header yes"),

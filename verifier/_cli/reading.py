@@ -12,10 +12,6 @@ if TYPE_CHECKING:
     from verifier._networks.network import Network
 
 
-def add_input_format(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--format", choices=FORMATS, help="of the file (default: by its content)")
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the file")
     group.add_argument(

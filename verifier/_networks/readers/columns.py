@@ -189,11 +189,11 @@ def bad_row(row: Row, first: bool = False) -> InputError:
         cause = f"{len(row.fields)} fields, but an edge has two; quote names with spaces"
         return bad_line(row.number, f"{cause}. {PICK}, and {_LISTS}")
     cut = missing_end(row, first)
-    return cut if first or len(row.fields) > 1 else InputError(f"{cut} If not, {_LISTS}")
+    return cut if first or len(row.fields) != 1 else InputError(f"{cut} If not, {_LISTS}")
 
 
 def missing_end(row: Row, first: bool = False) -> InputError:
-    if len(row.fields) > 1:
+    if len(row.fields) != 1:
         return bad_line(row.number, "an edge needs two vertices, but the cell of one is empty")
     advice = "if it is a header, use --header yes" if first else "is it cut?"
     return bad_line(row.number, f"an edge needs two vertices, not {shown(row.fields[0])}; {advice}")

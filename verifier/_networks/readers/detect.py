@@ -82,10 +82,6 @@ _COMPRESSED = (".gz", ".bz2", ".xz")
 _USUAL_HEADER = re.compile("|".join(rf'"?{u}"?[,;\t]"?{v}\b' for u, v in USUAL_ENDS), re.IGNORECASE)
 
 
-def read_graphs(path: str, forced: str | None, notify: Callable[[str], None]) -> Iterator[Network]:
-    return read_file(path, Reading(notify=notify, format=forced))
-
-
 def read_file(path: str, reading: Reading) -> Iterator[Network]:
     """The graphs in a file, or on standard input for "-", as they arrive."""
     name = "standard input" if path == "-" else path

@@ -33,9 +33,8 @@ def looks_like_matrix(sample: list[Row]) -> bool:
     if not rows or 2 * len(rows) < len(sample) - 2:
         return False
     if all(len(filled(row.fields)) == 1 for row in sample[len(sample) // 2 :]):
-        return any(
-            _PACKED.fullmatch(row.fields[-1]) and row.fields[-1] != "1" for row in sample[-2:]
-        )
+        last = [row.fields[-1] for row in sample[-2:]]
+        return any(_PACKED.fullmatch(cell) and cell != "1" for cell in last)
     width = max(map(len, rows[-2:]))
     binary = all(number_in(cell) in (0, 1) for row in rows for cell in row)
     if width > 3:
@@ -112,9 +111,9 @@ def _is_heading(cells: list[str], below: list[str]) -> bool:
     if not is_number(cells[0]):
         return not damaged_row
     names_rows = len(below) == len(cells) + 1 and below[0] in cells
-    above_diagonal = len(below) == len(cells) > 3 and number_in(below[0]) == 0 != number_in(
-        cells[0]
-    )
+    # A first row starts with 0, the diagonal's entry, and a row of names need not.
+    same_width = len(below) == len(cells) > 3
+    above_diagonal = same_width and number_in(below[0]) == 0 and number_in(cells[0]) != 0
     distinct = len(set(cells)) == len(cells)
     return len(cells) > 2 and (counts_rows(cells) or (distinct and (names_rows or above_diagonal)))
 
