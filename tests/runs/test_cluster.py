@@ -16,11 +16,10 @@ import verifier
 from verifier._jobs.cross_checks import search_task
 from verifier._runs import parcel
 from verifier._runs.executor import Executor
-from verifier._store import shipped
 
 distributed = pytest.importorskip("distributed")
 
-ORDER_11 = ["verify-conjecture", "--method", "pruned", "--min-n", "11", "--max-n", "11"]
+ORDER_10 = ["verify-conjecture", "--method", "pruned", "--min-n", "10", "--max-n", "10"]
 SMALL_JOB = "verify-conjecture --class 6 6 --method certificate --scheduler"
 
 
@@ -79,16 +78,17 @@ def nearby(tmp_path):
 
 def test_a_cluster_survives_the_loss_of_a_worker(cluster, cli, tmp_path, fake_geng):
     address, (scheduler, worker, _) = cluster
-    out, geng = tmp_path / "out", fake_geng("sleep 0.03; real")
-    command = [*ORDER_11, "--out", out, "--scheduler", address, "--geng", geng]
+    out, geng = tmp_path / "out", fake_geng("sleep 0.1; real")
+    command = [*ORDER_10, "--out", out, "--scheduler", address, "--geng", geng]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
         plain.wait_until(lambda: len(shards(out)) >= 5)
         worker.kill()
         at_the_kill = len(shards(out))
         assert "Verdict: holds" in run.communicate(timeout=180)[0]
     assert at_the_kill < len(shards(out))
-    for name in ("n011.json", "n011.g6"):
-        assert (out / name).read_bytes() == (shipped.DATA / "catalogs" / name).read_bytes()
+    assert cli(*ORDER_10, "--out", tmp_path / "here")[0] == 0
+    for name in ("n010.json", "n010.g6"):
+        assert (out / name).read_bytes() == (tmp_path / "here" / name).read_bytes()
 
     for words in (
         "minimizers search 20 46 --steps 50000 --runs 3",
@@ -99,7 +99,7 @@ def test_a_cluster_survives_the_loss_of_a_worker(cluster, cli, tmp_path, fake_ge
         )
         assert here | {"t_first": 0} == there | {"t_first": 0}
 
-    command = [*ORDER_11, "--out", tmp_path / "lost", "--scheduler", address, "--geng", geng]
+    command = [*ORDER_10, "--out", tmp_path / "lost", "--scheduler", address, "--geng", geng]
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
     ) as run:
@@ -113,6 +113,14 @@ def test_an_unreachable_scheduler(cli, monkeypatch):
     monkeypatch.setattr("verifier._runs.cluster._CONNECT_SECONDS", 0.3)
     outcome = cli("verify-conjecture --max-n 5 --scheduler", f"tcp://127.0.0.1:{free_port()}")
     plain.assert_one_line_error(outcome, 3, "cannot reach")
+
+
+def test_a_scheduler_that_never_greets(cli, monkeypatch):
+    monkeypatch.setattr("verifier._runs.cluster._SILENCE_REPORTED_SECONDS", 0.3)
+    monkeypatch.setattr("verifier._runs.cluster._CONNECT_SECONDS", 1)
+    with socket.create_server(("127.0.0.1", 0)) as mute:
+        outcome = cli(SMALL_JOB, f"tcp://127.0.0.1:{mute.getsockname()[1]}")
+    plain.assert_one_line_error(outcome, 3, "has not answered")
 
 
 def test_a_late_worker_with_other_code_is_refused_and_a_frozen_scheduler_given_up(

@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import logging
 import pickle
+import threading
 import time
 import warnings
 from collections.abc import Callable, Coroutine
@@ -66,9 +67,7 @@ class Cluster:
             if waited > _RECOUNT_SECONDS or not self._threads:
                 self._ask_for_threads()
         elif waited > _SILENCE_FATAL_SECONDS:
-            raise UnfinishedError(
-                f"the Dask scheduler at {self._address} has not answered for {waited:.0f} s"
-            )
+            raise self._silent(waited)
         elif waited > _SILENCE_REPORTED_SECONDS and not self._silence_reported:
             self._silence_reported = True
             self._say(f"The scheduler does not answer; waiting up to {_SILENCE_FATAL_SECONDS} s.")
@@ -78,8 +77,21 @@ class Cluster:
         return self._start(self._compute(parcel.pack(task)))
 
     def _connect(self) -> Any:
+        connection: futures.Future[Any] = futures.Future()
+
+        def connect() -> None:
+            options = {"timeout": _CONNECT_SECONDS, "set_as_default": False}
+            try:
+                connection.set_result(distributed.Client(self._address, **options))
+            except Exception as error:
+                connection.set_exception(error)
+
+        # Dask's timeout does not cover the greeting, which a frozen scheduler never answers.
+        threading.Thread(target=connect, daemon=True).start()
+        if not futures.wait([connection], _SILENCE_REPORTED_SECONDS).done:
+            raise self._silent(_SILENCE_REPORTED_SECONDS)
         try:
-            return distributed.Client(self._address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            return connection.result()
         except ValueError as error:
             raise InputError(f"bad scheduler address {self._address!r}: {error}") from error
         except OSError as error:
@@ -122,6 +134,10 @@ class Cluster:
             return UnfinishedError(f"lost the Dask scheduler at {self._address}")
         advice = f"install release {release()} on every worker"
         return UnfinishedError(f"a worker cannot load a task ({error}); {advice}")
+
+    def _silent(self, seconds: float) -> UnfinishedError:
+        scheduler = f"the Dask scheduler at {self._address}"
+        return UnfinishedError(f"{scheduler} has not answered for {seconds:.0f} s")
 
     def _lost(self) -> UnfinishedError:
         return self._explain(ConnectionError())
