@@ -40,7 +40,7 @@ from typing import Any, NamedTuple
 FORMAT = 1
 LABELS = ["hofmeister", "leaf", "spider", "degree-classes", "vertex-types", "types-of-types"]
 KEYS = {"n", "m", "rule", "witness", "upper", "vector", "rules", "open", "lower", "lower_rule"}
-MOST_STEPS = 200_000_000  # for one class; a step is about one multiplication
+MOST_STEPS = 50_000_000  # for one class; a step is about one multiplication
 THEOREMS = """This rests on the Perron-Frobenius theorem, with the bounds of Rayleigh, of
 Collatz-Wielandt, of Hofmeister (1988) and from the universal cover (the spider rule); on
 Erdos-Gallai (1960); on Hoffman-Smith (1975) for leaves; and on Lovasz-Pelikan (1973) for trees."""
