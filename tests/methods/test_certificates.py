@@ -13,9 +13,13 @@ from scipy.optimize import linprog
 
 import verifier
 from verifier import checker
-from verifier._methods.certificates import prover
-from verifier._methods.certificates.degree_classes import _cheapest_edges, find_degree_class_rule
-from verifier._methods.certificates.sequences import Sequences, competitors
+from verifier._methods.certificates import prover, simplex
+from verifier._methods.certificates.degree_classes import (
+    _cheapest_edges,
+    almost_regular_rule,
+    find_degree_class_rule,
+)
+from verifier._methods.certificates.sequences import Sequences, almost_regular_sequence, competitors
 from verifier._methods.certificates.vertex_types import find_vertex_type_rule
 from verifier._store import shipped
 
@@ -29,6 +33,13 @@ def least_radius_by_sequence(n):
     return least
 
 
+@cache
+def every_sequence(n):
+    """With their table and their least radii."""
+    least = least_radius_by_sequence(n)
+    return list(least), table(n, least), np.array(list(least.values()))
+
+
 def pairs(sequence):
     return [(degree, sequence.count(degree)) for degree in sorted(set(sequence))]
 
@@ -38,11 +49,11 @@ def table(n, sequences):
     return Sequences(np.arange(1, n), np.array(counts))
 
 
-def assert_sound(rule, n, sequences, own_row):
+def assert_sound(rule, n, own_row):
     """No bound passes a true minimum, and the checker agrees with the prover on both sides."""
-    least = least_radius_by_sequence(n)
-    bounds, stored = rule.bounds(table(n, sequences)), rule.to_json()
-    assert (bounds <= np.array([least[s] for s in sequences]) + 1e-11).all()
+    sequences, rows, least = every_sequence(n)
+    bounds, stored = rule.bounds(rows), rule.to_json()
+    assert (bounds <= least + 1e-11).all()
     own = pairs(sequences[own_row])
     for shift in (-1e-9, 1e-9):
         test = checker.rule_test(stored, n, Fraction(bounds[own_row] + shift), checker.Budget())
@@ -51,35 +62,41 @@ def assert_sound(rule, n, sequences, own_row):
 
 @pytest.mark.parametrize("n", range(3, 9))
 def test_degree_class_rules_never_pass_the_true_minimum(n):
-    sequences = list(least_radius_by_sequence(n))
-    for row in range(len(sequences)):
-        assert_sound(find_degree_class_rule(table(n, sequences), row, np.inf), n, sequences, row)
+    _, rows, _ = every_sequence(n)
+    for row in range(len(rows)):
+        assert_sound(find_degree_class_rule(rows, row, np.inf), n, row)
+
+
+def test_the_closed_form_for_two_degrees_matches_the_search():
+    for n, m in plain.classes(4, 14) + plain.classes(100, 100)[::50]:
+        if 2 * m % n:
+            balanced = almost_regular_sequence(n, m)
+            searched = find_degree_class_rule(balanced, 0, np.inf).bounds(balanced)
+            assert almost_regular_rule(balanced).bounds(balanced) == pytest.approx(
+                searched, abs=1e-9
+            )
 
 
 @pytest.mark.parametrize("n", range(3, 9))
 def test_vertex_type_rules_never_pass_the_true_minimum(n):
-    """A rule serves every sequence within its degrees, so one is found for each set of them."""
-    least = least_radius_by_sequence(n)
-    sequences, tested = list(least), 0
-    for row in {frozenset(s): row for row, s in enumerate(sequences) if len(set(s)) <= 4}.values():
-        rule = find_vertex_type_rule(table(n, sequences), row, least[sequences[row]], 1, 1)
-        assert_sound(rule, n, sequences, row)
-        tested += 1
-    assert tested >= 2
+    """A rule serves every sequence within its degrees, so one is found for each set of them.
+    Four high degrees make an LP of seconds, so only the lower sets of four are taken."""
+    sequences, rows, least = every_sequence(n)
+    sets = {frozenset(s): row for row, s in enumerate(sequences)}
+    chosen = [row for s, row in sets.items() if len(s) <= 3 or (len(s) == 4 and sum(s) <= 13)]
+    for row in chosen:
+        assert_sound(find_vertex_type_rule(rows, row, least[row], 1, 1), n, row)
+    assert len(chosen) >= 2
 
 
 def test_types_of_types_are_sound_and_see_further():
     n, gains = 8, []
-    least = least_radius_by_sequence(n)
-    sequences = list(least)
+    sequences, rows, least = every_sequence(n)
     for row, sequence in enumerate(sequences):
         if set(sequence) in ({2, 3}, {1, 3}, {2, 4}):
-            rules = [
-                find_vertex_type_rule(table(n, sequences), row, least[sequence], d, 8)
-                for d in (1, 2)
-            ]
-            assert_sound(rules[1], n, sequences, row)
-            gains.append(np.diff([rule.bounds(table(n, sequences))[row] for rule in rules])[0])
+            rules = [find_vertex_type_rule(rows, row, least[row], d, 8) for d in (1, 2)]
+            assert_sound(rules[1], n, row)
+            gains.append(np.diff([rule.bounds(rows)[row] for rule in rules])[0])
     assert max(gains) > 1e-3
 
 
@@ -138,6 +155,23 @@ def test_the_flow_kernel_matches_a_general_lp_solver():
         assert (counts * x) @ quotient @ x == pytest.approx(best.fun)
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_the_simplex_kernel_matches_a_general_lp_solver(seed, monkeypatch):
+    """Small integers make ties and degenerate corners common."""
+    rng = np.random.default_rng(seed)
+    height, width, entries = rng.integers(1, 40), rng.integers(1, 20), 150
+    rows, columns = rng.integers(height, size=entries), rng.integers(width, size=entries)
+    values, dense = 1.0 * rng.integers(-3, 4, entries), np.zeros((height, width))
+    np.add.at(dense, (rows, columns), values)
+    objective, reach = 1.0 * rng.integers(-2, 5, width), 1.0 * rng.integers(0, 4, width)
+    limits = dense @ -reach + rng.integers(0, 6, height)
+    best = linprog(-objective, dense, limits, bounds=np.column_stack([-reach, reach]))
+    monkeypatch.delattr(simplex, "_maximize_with_highs")
+    z = simplex.maximize(objective, simplex.SparseMatrix(rows, columns, values), limits, reach)
+    assert (dense @ z <= limits + 1e-7).all() and (abs(z) <= reach + 1e-7).all()
+    assert objective @ z == pytest.approx(-best.fun, abs=1e-6)
+
+
 def test_intervals_contain_the_exact_minima():
     for result in verifier.verify(12, method="certificate").classes:
         exact = shipped.enumerated(result.n, result.m).rho
@@ -155,13 +189,16 @@ def test_single_large_classes(cli, tmp_path, n, m):
     assert f"Proven for n = {n} and m = {m}:" in cli("minimizers check", tmp_path)[1]
 
 
-def test_auto_says_how_each_order_was_settled(cli):
-    status, out, _ = cli("verify-conjecture --min-n 10 --max-n 11 --cross-check off --json")
-    assert status == 0
-    assert {(c["n"], c["method"]) for c in json.loads(out)["classes"]} == {
-        (10, "exhaustive"),
-        (11, "certificate"),
-    }
+def test_auto_says_how_each_order_was_settled(cli, monkeypatch):
+    def methods(scope):
+        status, out, _ = cli(f"verify-conjecture {scope} --cross-check off --json")
+        assert status == 0
+        return {(c["n"], c["method"]) for c in json.loads(out)["classes"]}
+
+    assert methods("--class 10 11") == {(10, "exhaustive")}
+    assert methods("--class 11 12") == {(11, "certificate")}
+    monkeypatch.setattr("verifier._methods.table._LAST_AUTO_EXHAUSTIVE", 6)
+    assert methods("--min-n 6 --max-n 7") == {(6, "exhaustive"), (7, "certificate")}
 
 
 @pytest.fixture

@@ -20,10 +20,11 @@ def is_ideally_balanced(adjacency: Bytes) -> bool:
     with the same degrees and no more crossing edges.
     """
     degrees = adjacency.sum(axis=1, dtype=np.int64)
-    high = degrees > degrees.min()
-    if np.ptp(degrees) != 1:
-        return not high.any()
+    lowest, highest = degrees.min(), degrees.max()
+    if highest - lowest != 1:
+        return bool(highest == lowest)
+    high = degrees == highest
     to_high = adjacency[:, high].sum(axis=1)
-    equitable = np.ptp(to_high[high]) == np.ptp(to_high[~high]) == 0
-    most = crossing_edges(len(adjacency), int(degrees.sum()) // 2)
-    return bool(equitable and to_high[~high].sum() == most)
+    from_high, from_low = to_high[high].tolist(), to_high[~high].tolist()
+    equitable = len(set(from_high)) == len(set(from_low)) == 1
+    return equitable and sum(from_low) == crossing_edges(len(adjacency), int(degrees.sum()) // 2)

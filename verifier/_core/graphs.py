@@ -30,10 +30,13 @@ def is_almost_regular(adjacency: Bytes) -> bool:
 def distances_from(adjacency: Bytes, source: int) -> NDArray[np.int64]:
     """-1 for the vertices out of reach."""
     distances = np.full(len(adjacency), -1)
-    frontier, level = np.array([source]), 0
+    frontier, level, unreached = np.array([source]), 0, len(adjacency)
     while len(frontier):
         distances[frontier] = level
-        frontier = np.flatnonzero(adjacency[frontier].any(axis=0) & (distances < 0))
+        unreached -= len(frontier)
+        if not unreached:
+            break
+        frontier = (adjacency[frontier].any(axis=0) & (distances < 0)).nonzero()[0]
         level += 1
     return distances
 

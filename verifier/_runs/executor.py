@@ -179,7 +179,7 @@ def _process_pool(jobs: int) -> Iterator[Submit]:
     )
 
     def submit(task: Task) -> futures.Future[Any]:
-        future = pool.submit(task)
+        future = pool.submit(_work, task)
         future.cancel = lambda: False  # loky's shutdown fails on a cancelled future
         return future
 
@@ -189,6 +189,15 @@ def _process_pool(jobs: int) -> Iterator[Submit]:
         raise UnfinishedError("a worker process died; was it out of memory?") from error
     finally:
         pool.shutdown(kill_workers=True)
+
+
+def _work(task: Task) -> Any:
+    """Without psutil, loky collects garbage every second. What imports leave need not be seen."""
+    modules = len(sys.modules)
+    result = task()
+    if len(sys.modules) > modules:
+        gc.freeze()
+    return result
 
 
 def _follow(parent: int) -> None:

@@ -1,5 +1,6 @@
 """The degree-class rule: a test vector that depends on the degree alone."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,7 +24,7 @@ class DegreeClassRule:
 
     def bounds(self, sequences: Sequences) -> NDArray[np.float64]:
         counts, x, y = sequences.counts, self.x, self.y
-        loss = np.minimum(0, np.outer(x, x) - y[:, None] - y).astype(np.float64)
+        loss = np.minimum(0, x[:, None] * x - y[:, None] - y).astype(np.float64)
         twice_l = counts @ (2.0 * self.degrees * y - loss.diagonal())
         return (twice_l + (counts @ loss * counts).sum(axis=1)) / (counts @ (1.0 * x * x))
 
@@ -41,7 +42,7 @@ def find_degree_class_rule(sequences: Sequences, row: int, enough: float) -> Deg
     present = counts > 0
     x, found = np.sqrt(degrees / degrees.max()), []
     for attempt in range(_ROUNDS):
-        scaled = 2 * np.rint(x * (X_SCALE / 2 / x.max())).astype(np.int64)  # even: y halves a sum
+        scaled = _scaled(x)
         y, quotient = _cheapest_edges(degrees, counts, scaled)
         rule = DegreeClassRule(degrees, scaled, y)
         found.append((rule.bounds(target)[0], rule))
@@ -54,6 +55,22 @@ def find_degree_class_rule(sequences: Sequences, row: int, enough: float) -> Deg
         x[present] = np.abs(vectors[:, -1]) / root
         x = np.maximum(quotient @ x / values[-1], x.max() / 100)
     return max(found, key=lambda pair: pair[0])[1]
+
+
+def almost_regular_rule(balanced: Sequences) -> DegreeClassRule:
+    """The best rule for degrees d and d + 1. Whatever x is, the most edges across are worst, so
+    there is nothing to alternate: x is the Perron vector of that 2 x 2 quotient."""
+    degrees, counts = balanced.degrees, balanced.counts[0]
+    d, (low, high) = int(degrees[0]), counts.tolist()
+    across = min(low * d, high * (d + 1), low * high)
+    up, down = across / low, across / high
+    half_gap = (1 + up - down) / 2  # between the quotient's diagonal entries
+    x = _scaled(np.array([up, half_gap + math.sqrt(half_gap**2 + up * down)]))
+    return DegreeClassRule(degrees, x, _cheapest_edges(degrees, counts, x)[0])
+
+
+def _scaled(x: NDArray[np.float64]) -> Integers:
+    return 2 * np.rint(x * (X_SCALE / 2 / x.max())).astype(np.int64)  # even: y halves a sum
 
 
 @kernel(cache=True, nogil=True)

@@ -11,7 +11,10 @@ from enumerate.graph6 import Bytes, encode
 from verifier._core.classes import least_square_sum, leaves_excluded
 from verifier._core.exact import DENOMINATOR, collatz_wielandt, float_radius
 from verifier._core.graphs import is_almost_regular, order_and_size
-from verifier._methods.certificates.degree_classes import find_degree_class_rule
+from verifier._methods.certificates.degree_classes import (
+    almost_regular_rule,
+    find_degree_class_rule,
+)
 from verifier._methods.certificates.rule import SAFETY, Rule, excludes
 from verifier._methods.certificates.sequences import Sequences, almost_regular_sequence, competitors
 from verifier._methods.certificates.vertex_types import find_vertex_type_rule
@@ -31,6 +34,7 @@ class Effort(NamedTuple):
 BARE = Effort(0, 0, 0)
 QUICK = Effort(0, 4, 1)
 EFFORTS = (QUICK, Effort(500_000, 10, 1), Effort(20_000_000, 16, 2))
+_FLOOR_TUNING_STEPS = 6
 _HUNT_STEPS = 2_000_000
 _MOST_FAILURES = 4  # a class that will stay open anyway is not worth an LP for each sequence
 _TYPES_TIGHTEN_BELOW = 6  # average degree; above it they add little to the lower bound
@@ -68,11 +72,9 @@ def certify_with(witness: Bytes, effort: Effort) -> Certificate:
         label, rules, left = _exclude(competitors(n, m, upper), n, m, upper, effort)
         survivors = [left.pairs(row) for row in range(len(left))]
         balanced = almost_regular_sequence(n, m)
-        lower, rule = (
-            math.isqrt(least_square_sum(n, m) * DENOMINATOR**2 // n),
-            _floor_rule(n, m, rho, effort),
-        )
-        bound = _round_down(rule.bounds(balanced)[0])
+        lower = math.isqrt(least_square_sum(n, m) * DENOMINATOR**2 // n)
+        floor, rule = _floor_rule(balanced, rho, effort)
+        bound = _round_down(floor)
         if not survivors and bound > lower:
             lower, lower_rule = bound, rule.to_json()
         elif survivors:
@@ -102,9 +104,10 @@ def _exclude(
 ) -> tuple[str, list[Rule], Sequences]:
     """The name of the costliest rule needed, the rules to store, and the sequences left."""
     label = "hofmeister"
+    if not len(sequences):
+        return label, [], sequences
     if leaves_excluded(n, m):
-        if len(sequences):
-            label, sequences = "leaf", sequences.where(~sequences.use(sequences.degrees == 1))
+        label, sequences = "leaf", sequences.where(~sequences.use(sequences.degrees == 1))
         spiders = sequences.use(sequences.degrees >= 4)
         if 3 * upper**2 < 16 and spiders.any():  # a spider with four legs has ρ = 4/√3
             label, sequences = "spider", sequences.where(~spiders)
@@ -132,6 +135,8 @@ def _exclude(
 
 
 def _without_redundant(found: list[tuple[Rule, NDArray[np.bool_]]]) -> list[Rule]:
+    if len(found) == 1:
+        return [found[0][0]]
     cover = sum(excluded.astype(np.int64) for _, excluded in found)
     needed = []
     for rule, excluded in found:
@@ -142,14 +147,16 @@ def _without_redundant(found: list[tuple[Rule, NDArray[np.bool_]]]) -> list[Rule
     return needed
 
 
-def _floor_rule(n: int, m: int, rho: float, effort: Effort) -> Rule:
-    """The rule that best bounds the almost regular graphs from below."""
-    balanced = almost_regular_sequence(n, m)
-    rules: list[Rule | None] = [rule := find_degree_class_rule(balanced, 0, math.inf)]
-    sparse = 2 * m < _TYPES_TIGHTEN_BELOW * n
-    if effort.depth and sparse and rule.bounds(balanced)[0] < rho - 1e-7:
-        rules.append(find_vertex_type_rule(balanced, 0, rho, 1, QUICK.tuning_steps))
-    return max(filter(None, rules), key=lambda rule: rule.bounds(balanced)[0])
+def _floor_rule(balanced: Sequences, rho: float, effort: Effort) -> tuple[float, Rule]:
+    """The best lower bound found for the almost regular graphs, and its rule."""
+    rule = almost_regular_rule(balanced)
+    floor = rule.bounds(balanced)[0]
+    if effort.depth and balanced.degrees[0] < _TYPES_TIGHTEN_BELOW and floor < rho - 1e-7:
+        close_enough = rho - 1 / DENOMINATOR
+        finer = find_vertex_type_rule(balanced, 0, close_enough, 1, _FLOOR_TUNING_STEPS)
+        if finer and (higher := finer.bounds(balanced)[0]) > floor:
+            return higher, finer
+    return floor, rule
 
 
 def _best_with_degrees(sequence: list[list[int]]) -> Bytes | None:

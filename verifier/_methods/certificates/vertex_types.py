@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations_with_replacement, product
+from itertools import combinations_with_replacement, islice, product
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from verifier._methods.certificates.rule import SAFETY, X_SCALE
 from verifier._methods.certificates.sequences import Integers, Sequences
-from verifier._methods.certificates.type_program import TypeProgram, TypeTable
+from verifier._methods.certificates.type_program import Goal, TypeProgram, TypeTable
 
 Floats = NDArray[np.float64]
 # Beyond these the LP takes minutes.
@@ -29,36 +29,36 @@ class VertexTypeRule:
     y: Integers  # by the table's edge ends
 
     def bounds(self, sequences: Sequences) -> Floats:
-        table = _table(self.degrees, self.depth)
-        covered = np.isin(sequences.degrees, self.degrees)
-        counts = sequences.counts[:, covered]
-        gain = 2 * np.bincount(table.end_type, table.end_count * self.y.astype(np.float64))
-        weight = self.x.astype(np.float64) ** 2
+        covered = np.array([degree in self.degrees for degree in sequences.degrees.tolist()])
         inside = ~sequences.use(~covered)
-        level = np.full(len(counts), -np.inf)
-        counts = counts[inside]
-        # Σ n_i min(gain - level·weight) is concave and piecewise linear in the level, so
-        # Newton's method ends on its root.
-        root = np.zeros(len(counts))
-        for _ in range(50):
-            costs = gain - root[:, None] * weight
-            chosen = np.stack(
-                [np.where(table.degree == i, costs, np.inf).argmin(axis=1) for i in self.degrees], 1
-            )
-            previous = root
-            root = (counts * gain[chosen]).sum(axis=1) / (counts * weight[chosen]).sum(axis=1)
-            if np.allclose(root, previous, rtol=0, atol=SAFETY / 100):
-                break
-        level[inside] = root
+        level = np.full(len(sequences), -np.inf)
+        level[inside] = self.roots(sequences.counts[inside][:, covered])
         return level
 
+    def roots(self, counts: Integers) -> Floats:
+        """The bounds for rows that count the vertices of this rule's own degrees."""
+        table = _table(self.degrees, self.depth)
+        gain = 2 * np.bincount(table.end_type, table.end_count * self.y.astype(np.float64))
+        weight = self.x.astype(np.float64) ** 2
+        other_degree = np.where(np.array(self.degrees)[:, None] == table.degree, 0, np.inf)
+        # Σ n_i min(gain - level·weight) is concave and piecewise linear in the level, so
+        # Newton's method ends on its root.
+        root = np.full(len(counts), (gain / weight).min())
+        for _ in range(50):
+            chosen = (gain - root[:, None, None] * weight + other_degree).argmin(axis=2)
+            previous = root
+            root = (counts * gain[chosen]).sum(axis=1) / (counts * weight[chosen]).sum(axis=1)
+            if np.abs(root - previous).max(initial=0) <= SAFETY / 100:
+                break
+        return root
+
     def to_json(self) -> dict[str, Any]:
-        ends = np.bincount(_table(self.degrees, self.depth).end_type)
+        ends, y = np.bincount(_table(self.degrees, self.depth).end_type), iter(self.y.tolist())
         return {
             "kind": "vertex-types" if self.depth == 1 else "types-of-types",
             "degrees": list(self.degrees),
             "x": self.x.tolist(),
-            "y": [part.tolist() for part in np.split(self.y, np.cumsum(ends)[:-1])],
+            "y": [list(islice(y, count)) for count in ends.tolist()],
         }
 
 
@@ -71,25 +71,30 @@ def find_vertex_type_rule(
     degrees, counts = tuple(sequences.degrees[present].tolist()), sequences.counts[row, present]
     if _type_count(degrees, 1) > _MOST_TYPES[1] or _type_count(degrees, depth) > _MOST_TYPES[depth]:
         return None
-    table, target = _table(degrees, depth), sequences.where([row])
-    x = _first_guess(degrees, depth)
-    program = TypeProgram(table, x, dict(zip(degrees, counts.tolist(), strict=True)), level)
+    (x, program), goal = _program(degrees, depth), Goal(counts, level)
 
     def evaluate(x: Floats) -> tuple[float, VertexTypeRule]:
         scaled = np.rint(x * X_SCALE).astype(np.int64)
-        rule = VertexTypeRule(degrees, depth, scaled, program.best_y(scaled))
-        return rule.bounds(target)[0], rule
+        rule = VertexTypeRule(degrees, depth, scaled, program.best_y(scaled, goal))
+        return rule.roots(counts[None])[0], rule
 
     (bound, rule), trust = evaluate(x), 0.04
     for _ in range(tuning_steps):
         if bound > level + SAFETY:
             break
-        candidate = evaluate(program.better_x(rule.x / X_SCALE, trust))
+        candidate = evaluate(program.better_x(rule.x / X_SCALE, trust, goal))
         if candidate[0] > bound:
             (bound, rule), trust = candidate, trust * 0.75
         else:
             trust *= 0.4
     return rule
+
+
+@lru_cache(maxsize=16)
+def _program(degrees: tuple[int, ...], depth: int) -> tuple[Floats, TypeProgram]:
+    """The first x, and the program that tunes it."""
+    x = _first_guess(degrees, depth)
+    return x, TypeProgram(_table(degrees, depth), x)
 
 
 def _first_guess(degrees: tuple[int, ...], depth: int) -> Floats:

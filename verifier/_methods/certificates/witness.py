@@ -11,9 +11,9 @@ from verifier._search.vns import improve
 def routine_steps(n: int, m: int) -> int:
     """Sparse classes need a search to close, and small ones can afford one. In the rest, the
     constructed graph is within about 1e-5 of the best."""
-    if 2 * m < 6 * n:
-        return 1500 * n
-    return 20_000 if n <= 30 else 0
+    if 2 * m < 6 * n or n <= 30:
+        return 15 * n * min(max(n, 20), 100)
+    return 0
 
 
 def find_witness(n: int, m: int, steps: int, seed: int, start: Bytes | None = None) -> Bytes:

@@ -1,0 +1,113 @@
+"""Linear programs in a box. Most of ours are so small that calling HiGHS costs far more than
+solving them, so those get a plain simplex method. No proof rests on either."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from enumerate.compiled import kernel
+from verifier._methods.certificates.sequences import Integers
+
+Floats = NDArray[np.float64]
+_MOST_DENSE_ENTRIES = 150_000
+_ROWS_FOR_INTERIOR_POINTS = 10_000
+_TOLERANCE = 1e-9
+
+
+class SparseMatrix(NamedTuple):
+    """Entries in the same place add up."""
+
+    rows: Integers
+    columns: Integers
+    values: Floats
+
+
+def maximize(
+    objective: Floats, matrix: SparseMatrix, limits: Floats, reach: Floats
+) -> Floats | None:
+    """The best z with matrix·z <= limits and |z| <= reach. The corner z = -reach must be
+    feasible. None if the solver fails."""
+    height, width = len(limits) + len(reach), len(reach)
+    if height * width <= _MOST_DENSE_ENTRIES:
+        tableau, labels = np.zeros((height + 1, width + 1)), np.arange(height + width)
+        _fill(tableau, objective, *matrix, limits, reach)
+        if _pivot_to_optimum(tableau, labels):
+            values = np.zeros(height + width)
+            values[labels[width:]] = tableau[:height, width]
+            return values[:width] - reach
+    return _maximize_with_highs(objective, matrix, limits, reach)
+
+
+def _maximize_with_highs(
+    objective: Floats, matrix: SparseMatrix, limits: Floats, reach: Floats
+) -> Floats | None:
+    from scipy.optimize import linprog
+    from scipy.sparse import coo_array
+
+    shape = len(limits), len(reach)
+    return linprog(
+        -objective,
+        A_ub=coo_array((matrix.values, (matrix.rows, matrix.columns)), shape=shape),
+        b_ub=limits,
+        bounds=np.column_stack([-reach, reach]),
+        method="highs-ds" if len(limits) < _ROWS_FOR_INTERIOR_POINTS else "highs-ipm",
+    ).x
+
+
+@kernel(cache=True, nogil=True)
+def _fill(
+    tableau: Floats,
+    objective: Floats,
+    rows: Integers,
+    columns: Integers,
+    values: Floats,
+    limits: Floats,
+    reach: Floats,
+) -> None:
+    """In the variables z + reach >= 0: the matrix, the box's upper sides, and the costs. The
+    last column holds the right-hand sides."""
+    for row in range(len(limits)):
+        tableau[row, -1] = limits[row]
+    for entry in range(len(values)):
+        tableau[rows[entry], columns[entry]] += values[entry]
+        tableau[rows[entry], -1] += values[entry] * reach[columns[entry]]
+    for column in range(len(reach)):
+        tableau[len(limits) + column, column] = 1.0
+        tableau[len(limits) + column, -1] = 2 * reach[column]
+        tableau[-1, column] = -objective[column]
+
+
+@kernel(cache=True, nogil=True, error_model="numpy")
+def _pivot_to_optimum(tableau: Floats, labels: Integers) -> bool:
+    """Dantzig's rule; False if it seems to cycle. `labels` names the variable of each column,
+    and then that of each row."""
+    height, width = tableau.shape[0] - 1, tableau.shape[1] - 1
+    for _ in range(10 * height):
+        entering = 0
+        for column in range(width):
+            if tableau[height, column] < tableau[height, entering]:
+                entering = column
+        if tableau[height, entering] > -_TOLERANCE:
+            return True
+        leaving, least = -1, np.inf
+        for row in range(height):
+            if tableau[row, entering] > _TOLERANCE:
+                # Of rows that tie, the small addend takes the largest pivot, which is the stablest.
+                ratio = (abs(tableau[row, width]) + 1e-13) / tableau[row, entering]
+                if ratio < least:
+                    leaving, least = row, ratio
+        if leaving < 0:
+            break
+        pivot_row, pivot = tableau[leaving], tableau[leaving, entering]
+        pivot_row[entering] = 1.0
+        for column in range(width + 1):
+            pivot_row[column] /= pivot
+        for row in range(height + 1):
+            other, factor = tableau[row], tableau[row, entering]
+            if row != leaving and factor != 0:
+                other[entering] = 0.0
+                for column in range(width + 1):
+                    other[column] -= factor * pivot_row[column]
+        labels[entering], labels[width + leaving] = labels[width + leaving], labels[entering]
+    return False
