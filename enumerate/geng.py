@@ -7,7 +7,6 @@ import re
 import select
 import signal
 import subprocess
-import time
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 
@@ -60,22 +59,20 @@ def stream(geng: str, shard: Shard, poll: Callable[[], None]) -> Generator[Bytes
     second and may raise to stop; geng never outlives the generator.
     """
     width = body_length(shard.n) + 2
-    pending, messages, graphs_read = bytearray(), bytearray(), 0
+    messages, graphs_read, stray_bytes = bytearray(), 0, 0
     with _running(geng, shard) as process:
-        for chunk in _output(process, messages, poll):
-            pending += chunk
-            if len(pending) >= _BATCH_BYTES or (not chunk and len(pending) >= width):
-                rows = len(pending) // width
-                batch = np.frombuffer(pending[: rows * width], np.uint8).reshape(rows, width)
-                del pending[: rows * width]
-                graphs_read += rows
+        for block in _output(process, _BATCH_BYTES // width * width, messages, poll):
+            rows, stray_bytes = divmod(len(block), width)
+            graphs_read += rows
+            if rows:
+                batch = block[: rows * width].reshape(rows, width)
                 yield _complement(batch, shard.n) if shard.complemented else batch
         status = process.wait()
     said = messages.decode(errors="replace").strip()
     if status != 0:
         how = f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
         raise NautyError(f"`{shard}` {how}" + (f": {said.splitlines()[-1]}" if said else ""))
-    if pending:
+    if stray_bytes:
         raise NautyError(f"`{shard}` wrote a cut line")
     reported = re.search(r"^>Z (\d+) graphs generated", said, re.MULTILINE)
     if reported is None:
@@ -114,31 +111,38 @@ def _running(geng: str, shard: Shard) -> Iterator["subprocess.Popen[bytes]"]:
 
 
 def _output(
-    process: "subprocess.Popen[bytes]", messages: bytearray, poll: Callable[[], None]
-) -> Iterator[bytes]:
-    """Chunks of stdout, the last one empty. The end of stderr collects in `messages`."""
+    process: "subprocess.Popen[bytes]", size: int, messages: bytearray, poll: Callable[[], None]
+) -> Iterator[Bytes]:
+    """stdout in blocks of `size` bytes and a shorter last one, each read straight into its
+    array. The end of stderr collects in `messages`."""
     assert process.stdout and process.stderr
     graphs, errors = process.stdout.fileno(), process.stderr.fileno()
-    longest_nap = 0.004 if _enlarge(graphs) else 0.0005
-    nap = 0.0002
-    watcher, open_pipes = select.poll(), {graphs, errors}
-    for pipe in open_pipes:
+    nap_milliseconds = 16 if _enlarge(graphs) else 1
+    both, errors_only, open_pipes = select.poll(), select.poll(), {graphs, errors}
+    for watcher, pipe in ((both, graphs), (both, errors), (errors_only, errors)):
         watcher.register(pipe, select.POLLIN)
+    block, filled = np.empty(size, np.uint8), 0
     while open_pipes:
         poll()
-        for pipe, _ in watcher.poll(100):
-            chunk = os.read(pipe, _BATCH_BYTES)
-            if not chunk:
-                open_pipes.remove(pipe)
-                watcher.unregister(pipe)
+        for pipe, _ in both.poll(100):
             if pipe == errors:
-                messages[:] = (messages + chunk)[-4096:]
-                continue
-            yield chunk
-            if 0 < len(chunk) < _BATCH_BYTES // 4:
-                # geng flushes every 4 KB; waking for each flush would cost as much as the sieve.
-                time.sleep(nap)
-                nap = min(2 * nap, longest_nap)
+                said = os.read(errors, 4096)
+                messages[:] = (messages + said)[-4096:]
+                arrived = len(said)
+            else:
+                arrived = os.readv(graphs, [block[filled:].data])
+                filled += arrived
+            if not arrived:
+                open_pipes.remove(pipe)
+                both.unregister(pipe)
+        if filled == size:
+            yield block
+            block, filled = np.empty(size, np.uint8), 0
+        elif errors in open_pipes:
+            # geng flushes every 4 KB, and waking for each flush would cost more than the sieve.
+            # Its closing message ends the nap.
+            errors_only.poll(nap_milliseconds)
+    yield block[:filled]
 
 
 def _enlarge(pipe: int) -> bool:

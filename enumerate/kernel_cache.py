@@ -38,7 +38,7 @@ class KernelCache(NullCache):
             if seal != self._seal(key, payload):
                 return None
             # Compiled code needs the runtime only. numba would also load all of its
-            # compiler's tables and scipy.linalg here, which takes longer than importing it.
+            # compiler's tables here, which takes longer than importing it.
             rtsys.initialize(context)
             return CompileResult._rebuild(context, *pickle.loads(payload))
         except Exception:  # absent or damaged, and a damaged pickle can raise anything
@@ -47,7 +47,11 @@ class KernelCache(NullCache):
     def save_overload(self, signature: Any, compiled: Any) -> None:
         if compiled.library.has_dynamic_globals:  # addresses that hold in this process only
             return
-        key, payload = self._key(signature, compiled.codegen), dumps(compiled._reduce())
+        *parts, environments = compiled._reduce()
+        # The helpers that numba links in each have an environment. Those that hold no constant
+        # are never read, and loading one would import its module, and scipy.linalg with it.
+        payload = dumps((*parts, tuple(each for each in environments if each.consts)))
+        key = self._key(signature, compiled.codegen)
         entry = self._seal(key, payload), payload
         with contextlib.suppress(OSError):
             try:

@@ -1,4 +1,5 @@
 import random
+from functools import cache
 
 import networkx as nx
 import numpy as np
@@ -16,6 +17,13 @@ from verifier._methods.enumeration.scan import _limits
 
 def rows_of(texts):
     return np.array([list(f"{text}\n".encode()) for text in texts], np.uint8)
+
+
+@cache
+def connected_rows(n):
+    return rows_of(
+        plain.graph6_of(g) for size in plain.connected_graphs(n).values() for _, g in size
+    )
 
 
 def test_census_totals_are_oeis_a001349():
@@ -70,8 +78,8 @@ def test_each_pruning_rule_keeps_the_unpruned_minimizers(rule, n):
         leaves & (rule == "leaf"),
         np.inf,
     )
-    graphs = [plain.graph6_of(g) for size in plain.connected_graphs(n).values() for _, g in size]
-    rows, _ = sieve.shortlist(*sieve.feed(rows_of(graphs)))
+    graphs = connected_rows(n)
+    rows, _ = sieve.shortlist(*sieve.feed(graphs))
     wanted = [plain.graph6_of(g) for _, m in plain.classes(n, n) for g in plain.minimizers(n, m)[1]]
     assert sorted(rows.tobytes().decode().split()) == sorted(wanted)
     removed = dict(zip(RULES, sieve.removed.sum(axis=0), strict=True))
@@ -91,6 +99,14 @@ def test_complements_give_the_same_graphs(n, m, low, high):
     assert sorted(nauty.canonical_forms(found.decode().split())) == sorted(
         nauty.canonical_forms(direct)
     )
+
+
+@pytest.mark.parametrize("batch_bytes", [6, 100, 853 * 6, 1 << 20])
+def test_batches_hold_the_whole_stream_in_order(monkeypatch, batch_bytes):
+    monkeypatch.setattr("enumerate.geng._enlarge", lambda _: False)
+    monkeypatch.setattr("enumerate.geng._BATCH_BYTES", batch_bytes)
+    batches = list(stream(nauty.find_geng(), Shard(7, (6, 21), (1, 6)), lambda: None))
+    assert np.concatenate(batches).tobytes().decode().split() == plain.geng("-c", 7)
 
 
 def test_complements_are_not_used_where_they_could_be_disconnected():

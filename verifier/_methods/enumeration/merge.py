@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 
 from enumerate.counting import connected_census
 from enumerate.graph6 import Bytes, decode, decode_all
@@ -14,6 +15,7 @@ from verifier._core.records import ClassResult
 from verifier._methods.enumeration.scan import ClassScan
 
 Claim = Callable[[Bytes], bool]
+_as_float = lru_cache(maxsize=1)(Radius.__float__)  # a bisection, which each class needs twice
 
 
 def check_census(n: int, scans: dict[int, list[ClassScan]]) -> None:
@@ -40,7 +42,7 @@ def exact_minimizers(n: int, m: int, method: str, parts: list[ClassScan]) -> Cla
     else:
         radii = [exact_radius(matrix) for matrix in matrices]
     # This makes each drop sound, whatever the origin of the ceiling that it was held against.
-    if not radii or float(least := min(set(radii))) > ceiling + MARGIN / 2:
+    if not radii or _as_float(least := min(set(radii))) > ceiling + MARGIN / 2:
         raise CheckFailedError(f"no graph that geng gave for H({n},{m}) reaches a known radius")
     minimizers = tuple(g for g, radius in zip(graphs, radii, strict=True) if radius == least)
     return _result(n, m, method, parts, least, len(minimizers), minimizers)
@@ -91,7 +93,7 @@ def _result(
         m=m,
         method=method,
         status="open",
-        rho=float(radius),
+        rho=_as_float(radius),
         polynomial=radius.polynomial,
         count=count,
         minimizers=minimizers,
