@@ -1,6 +1,7 @@
 import json
 import os
 import runpy
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -28,6 +29,10 @@ def test_a_wheel_works_from_anywhere_with_its_data_and_no_geng_on_path(tmp_path)
     assert (site / f"spectral_minimizers-{verifier.__version__}.dist-info").exists()
     assert (site / "verifier/py.typed").exists()
     assert (site / "verifier/_report/atlas_site/index.html").exists()
+    for kernel in [*ROOT.glob("enumerate/**/*.nb[ic]"), *ROOT.glob("verifier/**/*.nb[ic]")]:
+        place = site / kernel.relative_to(ROOT)  # which saves compiling it again
+        place.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(kernel, place)
     script = """
 import json, verifier
 from verifier._store.shipped import DATA

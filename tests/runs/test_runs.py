@@ -17,11 +17,27 @@ from verifier._runs.folder import claimed
 from verifier._store import shipped
 
 ORDER_11 = ["verify-conjecture", "--method", "pruned", "--min-n", "11", "--max-n", "11"]
+ORDER_9 = ["verify-conjecture", "--method", "pruned", "--min-n", "9", "--max-n", "9"]
 
 
 def assert_order_11(folder):
     for name in ("n011.json", "n011.g6"):
         assert (folder / name).read_bytes() == (shipped.DATA / "catalogs" / name).read_bytes()
+
+
+@pytest.fixture
+def assert_order_9(cli, tmp_path_factory, monkeypatch):
+    """Compares with an unbroken run. The shards are then made small, so that classes are split."""
+    unbroken = tmp_path_factory.mktemp("unbroken")
+    assert cli(*ORDER_9, "--out", unbroken)[0] == 0
+    monkeypatch.setattr(plan, "_UNITS_PER_SHARD", 20)
+
+    def compare(folder):
+        assert len(shards(folder)) > len(shards(unbroken))
+        for name in ("n009.json", "n009.g6"):
+            assert (folder / name).read_bytes() == (unbroken / name).read_bytes()
+
+    return compare
 
 
 def shards(folder):
@@ -78,7 +94,7 @@ def test_only_damaged_and_foreign_shards_are_recomputed(cli, tmp_path, counting_
     assert cli(*command) == first and calls() == 6
 
 
-def test_a_full_disk_loses_nothing(cli, tmp_path, monkeypatch):
+def test_a_full_disk_loses_nothing(cli, tmp_path, monkeypatch, assert_order_9):
     writes = iter(range(20, -100, -1))
 
     def fsync(_):
@@ -87,10 +103,10 @@ def test_a_full_disk_loses_nothing(cli, tmp_path, monkeypatch):
 
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", fsync)
-        plain.assert_one_line_error(cli(*ORDER_11, "--out", tmp_path), 3, "No space left")
+        plain.assert_one_line_error(cli(*ORDER_9, "--out", tmp_path), 3, "No space left")
     assert shards(tmp_path) and not list(tmp_path.rglob("*.partial"))
-    assert cli(*ORDER_11, "--out", tmp_path)[0] == 0
-    assert_order_11(tmp_path)
+    assert cli(*ORDER_9, "--out", tmp_path)[0] == 0
+    assert_order_9(tmp_path)
 
 
 def test_a_folder_takes_one_run_or_many_parts(cli, tmp_path):
@@ -101,9 +117,9 @@ def test_a_folder_takes_one_run_or_many_parts(cli, tmp_path):
         assert "is stored" in cli("verify-conjecture --max-n 4 --shard 0/2 --out", tmp_path)[2]
 
 
-def test_a_job_array_merges_without_further_work(cli, tmp_path, counting_geng):
+def test_a_job_array_merges_without_further_work(cli, tmp_path, counting_geng, assert_order_9):
     (geng, calls), out = counting_geng, tmp_path / "out"
-    command = (*ORDER_11, "--out", out, "--geng", geng)
+    command = (*ORDER_9, "--out", out, "--geng", geng)
     for part in ("2/3", "0/3", "1/3"):
         status, printed, err = cli(*command, "--json", "--shard", part)
         assert (
@@ -111,9 +127,9 @@ def test_a_job_array_merges_without_further_work(cli, tmp_path, counting_geng):
             and json.loads(printed)["verdict"] == "open"
             and "holds" not in printed + err
         )
-    assert calls() == len(shards(out)) and not (out / "n011.json").exists()
+    assert calls() == len(shards(out)) and not (out / "n009.json").exists()
     assert cli(*command)[0] == 0 and calls() == 0
-    assert_order_11(out)
+    assert_order_9(out)
 
 
 def test_a_long_class_merges_without_the_flag_once_its_parts_are_in(cli, tmp_path, monkeypatch):
