@@ -1,4 +1,5 @@
 import dataclasses
+import errno
 import itertools
 import json
 import math
@@ -150,6 +151,13 @@ def test_the_exchange_beats_the_greedy():
     assert found.budget_bound > 9.4
 
 
+def test_an_ample_budget_goes_to_evening_out_the_degrees():
+    start = nx.connected_watts_strogatz_graph(200, 6, 0.1, seed=1)
+    surplus = sum(max(degree - 6, 0) for _, degree in start.degree)
+    found = verifier.search(start=start, max_changes=100, steps=1)
+    assert found.optimal and len(found.remove) < surplus
+
+
 def test_a_bridge_may_move():
     """The greedy cannot touch the hub, because no cycle that it closes passes through it."""
     start = nx.star_graph(9)
@@ -237,7 +245,7 @@ def test_simplifying_and_keeping_the_largest_component():
     with pytest.raises(verifier.InputError, match="largest_component=True"):
         verifier.search(start=start, simplify=True)
     found = verifier.search(start=start, simplify=True, largest_component=True, steps=1)
-    assert found.names == (0, 1, 2, 3) and found.optimal
+    assert found.names == (0, 1, 2, 3) and found.optimal and "1 loop" in found.dropped
 
 
 def test_out_writes_the_new_network_and_the_report_shows_labels(cli, tmp_path):
@@ -249,6 +257,15 @@ def test_out_writes_the_new_network_and_the_report_shows_labels(cli, tmp_path):
     written = nx.read_graphml(tmp_path / "out.graphml")
     assert status == 0 and '("Main hub" -- n' in out and "\nbudget bound 1." in out
     assert written.degree["n0"] == 3 and written.nodes["n0"]["label"] == "Main hub"
+
+
+def test_a_file_that_cannot_be_written_does_not_cost_the_search(cli, tmp_path, monkeypatch):
+    def full_disk(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("os.fsync", full_disk)
+    status, out, err = cli("minimizers search 10 15 --steps 0 --out", tmp_path / "cubic.g6")
+    assert status == 3 and "graph6" in out and "No space" in err and not any(tmp_path.iterdir())
 
 
 def test_out_without_a_start(cli, tmp_path):

@@ -77,7 +77,7 @@ def test_lanczos_gives_the_radius_and_the_smoothed_vectors(case, stored, monkeyp
 
 
 def test_lanczos_says_when_it_has_not_converged(monkeypatch):
-    monkeypatch.setattr(lanczos, "_MOST_STEPS", 20)
+    monkeypatch.setattr(lanczos, "_MOST_STEPS", 3)
     solver = lanczos.Lanczos(EditedGraph(500, edges_of(nx.path_graph(500))))
     assert solver.radius() < 2 * np.cos(np.pi / 501) < solver.radius() + solver.doubt
 

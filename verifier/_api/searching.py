@@ -29,7 +29,8 @@ def search(
 
     With `steps`, a seed repeats its graph on one machine. Ctrl-C ends the search early, and the
     result says so. The engine "paper" is that of Kostić, Dražić, Savić and Stanić (2024).
-    A `start` of more than 1,000 vertices needs `max_changes`.
+    A `start` of more than 1,000 vertices needs `max_changes`. `simplify` and `largest_component`
+    are as for `inspect`.
 
     >>> found = search(10, 24, steps=10_000)
     >>> round(found.rho, 8), found.optimal

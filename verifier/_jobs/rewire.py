@@ -47,7 +47,8 @@ def run_rewiring(request: SearchRequest, executor: Executor) -> Rewired:
     least = min(outcome.rho for outcome in outcomes)
     equals = (o for o in outcomes if o.rho <= least + tie_width(least))
     chosen: RewireOutcome = min(equals, key=lambda o: (o.best.edit.changes, o.seed))
-    if not (chosen.opened or interrupted or first.steps == 0):
+    out_of_time = first.seconds and not (chosen.opened or interrupted)
+    if out_of_time and request.max_changes is not None:
         executor.say("note: time ran out before the greedy had finished; raise --seconds")
 
     remove, add = sorted(chosen.best.edit.removed), sorted(chosen.best.edit.added)
@@ -72,6 +73,7 @@ def run_rewiring(request: SearchRequest, executor: Executor) -> Rewired:
         add=named(add),
         budget_bound=min(bound, standing["rho"]),
         converged=chosen.start.converged and chosen.best.converged,
+        dropped=start.dropped,
         _network=network,
     )
     return Rewired(result, network)
@@ -108,7 +110,7 @@ def _first_run(request: SearchRequest, start: Network) -> RewireRun:
     patient = request.seconds is None and request.max_changes is not None
     return RewireRun(
         n=start.n,
-        edges=start.edges,
+        edges=start.edges.astype(np.int32),  # a task travels to its worker
         max_changes=budget,
         keep_degrees=bool(request.keep_degrees),
         seed=require_integer("the seed", request.seed, 0),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from verifier._search.rewiring.graph import Floats
 from verifier._search.rewiring.moves import Mover
 from verifier._search.rewiring.workbench import Solved, Workbench
 
@@ -32,15 +33,19 @@ class Exchange:
         bench, graph = self._bench, self._bench.graph
         current, seen = bench.best, {hash(bench.best.edit)}
         lowest = current.rho if current.edit.changes <= budget else math.inf
+        repeats = 0
         for trial in range(trials):
             bench.clock.spend(STEPS_A_TRIAL)
             gain = self._mean_gain()
             recipe = self._recipe(current.edit.changes, budget, gain)
-            self._vary(current, recipe)
+            # Where the guide keeps leading to the same graphs, it is drowned more and more.
+            self._vary(current, recipe._replace(noise=min(recipe.noise * 4**repeats, 0.99)))
             key = hash(graph.edit())
             if graph.changes > budget or key in seen:
+                repeats = min(repeats + 1, 10)
                 continue
             seen.add(key)
+            repeats //= 2
             ceiling = lowest + bench.tie + heat * gain * (1 - trial / trials)
             if bench.solver.exceeds(ceiling, current.guide):
                 continue
@@ -60,7 +65,7 @@ class Exchange:
         return Recipe(
             size=size,
             goal=min(changes + int(growth * (size + 2)), budget),
-            noise=0.4 * 0.002**noise,
+            noise=0.8 * 0.002**noise,
             shift=3 * gain * 0.0003**shift,
             overshoot=overshoot < 0.25,
             blind=blind < 0.6,
@@ -81,10 +86,10 @@ class Exchange:
         else:
             mover.retreat(fewer)
         rho = solver.radius(tolerance=recipe.shift / 10)
-        mover = self._noisy_mover(solver.vectors(recipe.shift)[0], rho, recipe.noise)
+        mover = self._noisy_mover(solver.vectors(recipe.shift)[0], rho + recipe.shift, recipe.noise)
         mover.retreat(recipe.goal)
         mover.advance(recipe.goal)
 
-    def _noisy_mover(self, guide: np.ndarray, rho: float, noise: float) -> Mover:
-        factors = 1 + 2 * noise * (2 * self._rng.random(len(guide)) - 1)
+    def _noisy_mover(self, guide: Floats, rho: float, noise: float) -> Mover:
+        factors = 1 + noise * (2 * self._rng.random(len(guide)) - 1)
         return self._bench.mover(self._bench.graph, guide * factors, rho)

@@ -1,6 +1,6 @@
 """A sparse graph that remembers how it differs from the one it began as."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 from enumerate.graph6 import Bytes
 
 Floats = NDArray[np.float64]
-Edges = NDArray[np.int64]
+Edges = NDArray[np.signedinteger[Any]]
 Vertices = NDArray[np.uint32]  # unsigned, which spares the kernels a test for negative indices
 Pair = tuple[int, int]
 

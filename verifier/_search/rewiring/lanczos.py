@@ -13,7 +13,8 @@ import numpy as np
 from enumerate.compiled import kernel
 from verifier._search.rewiring.graph import EditedGraph, Floats, Rows
 
-_MOST_STEPS = 5000
+_MOST_STEPS = 5000  # on the largest graphs; long thin ones of middle size get up to 8 times more
+_STEPS_A_PAUSE = 32
 _SCREENING_STEPS = 12
 _STORED_ENTRIES = 12_000_000  # of the basis; later vectors are computed a second time
 _TOLERANCE = 1e-9  # on the residual, relative to ρ; the error of ρ is its square over the gap
@@ -27,15 +28,16 @@ class Lanczos:
         self.products = 0
         self.doubt = 0.0  # the last residual, if the steps ran out before it was small
         self._graph = graph
-        self._stored = min(_STORED_ENTRIES // graph.n, _MOST_STEPS)
+        self._most_steps = _MOST_STEPS * min(max(200_000 // (graph.n + graph.m), 1), 8)
+        self._stored = min(_STORED_ENTRIES // graph.n, self._most_steps)
         self._basis = np.empty((self._stored + 3, graph.n))
-        self._diagonal, self._beside, self._weights = np.empty((3, _MOST_STEPS))
+        self._diagonal, self._beside, self._weights = np.empty((3, self._most_steps))
         self._steps, self._rho = 0, 0.0
 
     def radius(self, ceiling: float = math.inf, tolerance: float = 0.0) -> float:
         """ρ, or some value between `ceiling` and ρ. A `tolerance` on the residual ends early."""
         self._basis[0] = self._graph.n**-0.5
-        return self._iterate(ceiling, tolerance, _MOST_STEPS)
+        return self._iterate(ceiling, tolerance, self._most_steps)
 
     def exceeds(self, ceiling: float, guess: Floats) -> bool:
         """Whether a few steps from `guess` show that ρ > ceiling: no Ritz value is above ρ."""
@@ -61,7 +63,7 @@ class Lanczos:
         # On a small graph a look at the Ritz value costs more than several products.
         stride = 2 if self._graph.m > 5000 else 6
         while True:
-            steps = self._advance(steps, min(steps + stride + min(steps // 12, 30), most_steps))
+            steps = self._advance(steps, min(steps + stride + steps // 12, most_steps))
             rho, residual = _top_ritz(self._diagonal, self._beside, rho, self._weights[:steps])
             settled = rho > ceiling or residual <= max(tolerance, _TOLERANCE * rho)
             if settled or steps == most_steps:
@@ -69,11 +71,18 @@ class Lanczos:
                 self.doubt = 0.0 if settled else residual
                 return float(rho)
 
-    def _advance(self, first: int, end: int) -> int:
-        self.pause()
-        reached = _recur(self._graph.rows, self._basis, self._diagonal, self._beside, first, end)
-        self.products += reached - first
-        return int(reached)
+    def _advance(self, step: int, end: int) -> int:
+        while step < end:
+            self.pause()
+            stop = min(step + _STEPS_A_PAUSE, end)
+            reached = _recur(
+                self._graph.rows, self._basis, self._diagonal, self._beside, step, stop
+            )
+            self.products += reached - step
+            step = reached
+            if not self._beside[step - 1]:
+                break
+        return step
 
 
 @kernel(cache=True, nogil=True, fastmath={"reassoc", "contract"})

@@ -2,7 +2,7 @@
 
 To second order, an edge uv is worth 2 z_u z_v - (z_u² + z_v²)/ρ when it goes, and costs
 2 z_u z_v + (z_u² + z_v²)/ρ when it comes. Each move corrects z at its own ends, so that several
-moves can follow one solve.
+moves can follow one solve. For a shifted guide, ρ stands for ρ plus the shift.
 """
 
 import math
@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from verifier._search.rewiring.graph import Edges, EditedGraph, Floats, Pair, ordered
 from verifier._search.rewiring.scans import cut_off, lightest_non_edge, top_edges
 
-MOVES_A_SHORTLIST = 32
+_SHORTEST_STRETCH, _LONGEST_STRETCH = 32, 512
 _MOST_TRIES = 200
 
 
@@ -29,9 +29,13 @@ class Mover(ABC):
         """Makes good moves until the graph has so many changes, or none is found."""
         graph = self._graph
         while (before := graph.changes) < changes:
-            self._advance(min(changes, before + MOVES_A_SHORTLIST))
+            self._advance(min(changes, before + self.stretch()))
             if graph.changes <= before:
                 return
+
+    def stretch(self) -> int:
+        """How many changes one pass over the edges may choose."""
+        return _SHORTEST_STRETCH
 
     def retreat(self, changes: int) -> None:
         """Takes back the least useful changes until so many are left, or none can go."""
@@ -71,6 +75,9 @@ class Relocator(Mover):
     """Removes an edge and adds one anywhere. A bridge may go too: the new edge then replaces it."""
 
     least_changes = 1
+
+    def stretch(self) -> int:
+        return min(max(self._graph.changes // 8, _SHORTEST_STRETCH), _LONGEST_STRETCH)
 
     def restore(self, u: int, v: int) -> bool:
         graph = self._graph

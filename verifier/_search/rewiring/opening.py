@@ -8,7 +8,7 @@ import numpy as np
 
 from verifier._search.rewiring.clock import Spent
 from verifier._search.rewiring.graph import Edit, EditedGraph, Floats
-from verifier._search.rewiring.moves import MOVES_A_SHORTLIST, Leveller, Mover, Relocator
+from verifier._search.rewiring.moves import Leveller, Mover, Relocator
 from verifier._search.rewiring.scans import (
     cut_off,
     heaviest_non_bridge,
@@ -26,18 +26,20 @@ def sweep(bench: Workbench, budget: int, divisor: int) -> Iterator[float]:
     each. Yields the part done."""
     graph, solver = bench.graph, bench.solver
     graph.become(Edit())
-    guide, rho = bench.start.perron, bench.start.rho
+    guide, rho, shift = bench.start.perron, bench.start.rho, 0.0
     u, v = top_edges(graph.rows, guide, 1.0, 0.0, 1)[0]
     gain = guide[u] * guide[v]  # of one change
     kept, kept_rho, idle = Edit(), rho, 0
     with _salvaged(bench):
         while idle < _MOST_IDLE_BATCHES:
             left, rho_before = budget - graph.changes, rho
-            batch = max(math.ceil(min(left, graph.n) / divisor), bench.mover.least_changes)
-            _advance(bench, bench.mover(graph, guide, rho), min(batch, left))
+            # Early batches are small, because a guide sees only the hubs that lead so far.
+            share = min(left, graph.n, 2 * divisor * (graph.changes + 16)) / divisor
+            batch = max(math.ceil(share), bench.mover.least_changes)
+            _advance(bench, bench.mover(graph, guide, rho + shift), min(batch, left))
             left = budget - graph.changes
-            shift = _SMOOTHING * gain * min(left + 1, graph.n)
-            rho = solver.radius(tolerance=shift / 10)
+            shift = min(_SMOOTHING * gain * (left + 1), rho / 4)
+            rho = solver.radius(tolerance=min(shift / 10, rho / 1000))
             idle += 1
             if rho < kept_rho - bench.tie:
                 kept, kept_rho, idle = graph.edit(), rho, 0
@@ -55,14 +57,16 @@ def _salvaged(bench: Workbench) -> Iterator[None]:
     try:
         yield
     except Spent:
-        bench.ignore_clock()
-        bench.solve_below(bench.ceiling)
+        if bench.clock.opened < 1:  # later, no number of steps would repeat the graph
+            bench.ignore_clock()
+            bench.solve_below(bench.ceiling)
         raise
 
 
 def _advance(bench: Workbench, mover: Mover, count: int) -> None:
-    for done in range(0, count, MOVES_A_SHORTLIST):
-        mover.advance(bench.graph.changes + min(count - done, MOVES_A_SHORTLIST))
+    stretch = mover.stretch()
+    for done in range(0, count, stretch):
+        mover.advance(bench.graph.changes + min(count - done, stretch))
         bench.clock.check()
 
 
@@ -74,8 +78,8 @@ def level(bench: Workbench, budget: int) -> Iterator[float]:
     idle = 0
     with _salvaged(bench):
         while left and idle < _MOST_IDLE_BATCHES and graph.changes < budget:
-            batch = min(left // 16 + 1, MOVES_A_SHORTLIST)
-            Leveller(graph).advance(min(graph.changes + batch, budget))
+            mover = Leveller(graph)
+            mover.advance(min(graph.changes + min(left // 16 + 1, mover.stretch()), budget))
             bench.clock.check()
             now = uneven_ends(graph)
             idle += now >= left

@@ -28,7 +28,7 @@ DENSE_UP_TO = 1000  # vertices
 GREEDY_UP_TO = 1000  # changes
 _FEW_CHANGES = 20
 _COARSE, _FINE = 3, 128  # a sweep's divisors
-_HEATS = (0.0, 0.03, 0.1, 0.3)
+_HEATS = (0.0, 0.05, 0.3, 0.01, 1.0)
 _FIRST_TRIALS, _MOST_TRIALS = 100, 5000  # of a round
 _LAST_TRIALS = 300
 
@@ -87,17 +87,14 @@ class _Rewiring:
         self._run, self._budget = run, run.max_changes
         clock = Clock(run.seconds, run.steps, run.patience)
         self.bench = Workbench(run.n, run.edges, Switcher if run.keep_degrees else Relocator, clock)
-        self._origin = (
-            Network(range(run.n), run.edges).adjacency() if run.n <= DENSE_UP_TO else None
-        )
+        self._origin = _adjacency(run.n, run.edges) if run.n <= DENSE_UP_TO else None
         self._examined: Solved | None = None
         self._optimal = False
 
     def search(self) -> None:
-        bench, clock, graph = self.bench, self.bench.clock, self.bench.graph
-        degrees = graph.degrees()
-        regular_or_path = np.ptp(degrees) == 0 or degrees.max() == 2  # and so a minimizer
-        if self._budget < bench.mover.least_changes or regular_or_path or self.is_optimal():
+        bench, clock = self.bench, self.bench.clock
+        path_or_cycle = bench.graph.degrees().max() <= 2
+        if self._budget < bench.mover.least_changes or path_or_cycle or self.is_optimal():
             clock.end_opening()
             return
         clock.spend(1)
@@ -106,27 +103,29 @@ class _Rewiring:
         for index, stage in enumerate(stages):
             for part in stage:
                 clock.opened = (index + 0.99 * part) / len(stages)
+            if self.is_optimal():
+                break
         clock.end_opening()
         if not exhaustive:
             self._improve()
 
     def tidy(self) -> None:
         """Fewer changes for the same ρ. It takes a moment, whatever the clock says."""
-        bench, origin = self.bench, self._origin
+        bench = self.bench
         if bench.best.edit.changes <= bench.mover.least_changes:
             return
         bench.ignore_clock()
-        if origin is not None:
-            self._align(origin)
+        self._align()
         undo_needless(bench)
 
     def is_optimal(self) -> bool:
-        best = self.bench.best
-        if self._run.is_optimal and self._origin is not None and best is not self._examined:
+        """Whether to stop lowering ρ. What the report calls proven is decided elsewhere."""
+        best, graph, test = self.bench.best, self.bench.graph, self._run.is_optimal
+        if not self._optimal and best is not self._examined:
             self._examined = best
-            self._optimal = self._optimal or self._run.is_optimal(
-                best.edit.applied_to(self._origin)
-            )
+            self._optimal = best.rho < 2 * graph.m / graph.n + self.bench.tie  # it is regular
+            if test and self._origin is not None and not self._optimal:
+                self._optimal = test(best.edit.applied_to(self._origin))
         return self._optimal
 
     def _opening_stages(self) -> list[Iterator[float]]:
@@ -156,8 +155,8 @@ class _Rewiring:
         exchange, walk, trials = Exchange(bench, self._run.seed), None, _FIRST_TRIALS
         if origin is not None and walk_pays(graph.n, graph.m, budget):
             walk = Walk(bench, origin, budget, self._run.seed)
-        elif 2 < budget <= GREEDY_UP_TO:
-            exchange.run(budget, 5, 0.0)
+        elif 2 < budget <= GREEDY_UP_TO and not self.is_optimal():
+            exchange.run(budget, 5, 0.0)  # often enough to get ahead, and far cheaper than a sweep
             bench.clock.spend(budget * STEPS_A_TRIAL)
             list(sweep(bench, budget, _FINE))
         for heat in itertools.cycle(_HEATS):
@@ -171,9 +170,8 @@ class _Rewiring:
             if bench.best is before:
                 self._seek_fewer(exchange, trials // 4, heat)
             trials = min(trials * 5 // 4, _MOST_TRIALS)
-        assert origin is not None
-        self._align(origin)
-        self._seek_fewer(exchange, _LAST_TRIALS, _HEATS[-1])
+        self._align()
+        self._seek_fewer(exchange, _LAST_TRIALS, max(_HEATS) / 2)
 
     def _seek_fewer(self, exchange: Exchange, trials: int, heat: float) -> None:
         """Looks for the same ρ, or less, on a smaller budget."""
@@ -183,18 +181,26 @@ class _Rewiring:
             if bench.best.edit.changes == changes:
                 return
 
-    def _align(self, origin: Bytes) -> None:
-        best, run = self.bench.best, self._run
+    def _align(self) -> None:
+        best, run, origin = self.bench.best, self._run, self._origin
+        if origin is None:
+            return
         graph = best.edit.applied_to(origin)
-        for nearer in nearer_graphs(origin, graph, best.perron, run.keep_degrees, run.seed):
-            self.bench.offer(edit_between(origin, nearer))
+        nearer = list(nearer_graphs(origin, graph, best.perron, run.keep_degrees, run.seed))
+        while nearer and not self.bench.offer(edit_between(origin, nearer[-1])):
+            nearer.pop()
+
+
+def _adjacency(n: int, edges: Edges) -> Bytes:
+    return Network(range(n), edges.astype(np.int64)).adjacency()
 
 
 @cache
 def _load_kernels(dense: bool) -> None:
     """Keeps compilation off the clock: a first run would otherwise have no time to search."""
     star = np.array([(0, leaf) for leaf in range(1, 6)])
-    rewiring = _Rewiring(RewireRun(n=6, edges=star, max_changes=3, steps=2))
-    list(greedy(rewiring.bench, 3))
+    bench = Workbench(6, star, Relocator, Clock(None, None, 0))
+    bench.ignore_clock()
+    list(greedy(bench, 3))
     if dense:
-        next(iter(Vns(Network(range(6), star).adjacency(), seed=0)))
+        next(iter(Vns(_adjacency(6, star), seed=0)))

@@ -38,11 +38,8 @@ class Walk:
         if self._ample and bench.best.rho < engine.rho - bench.tie:
             engine.adopt(bench.best.edit.applied_to(self._origin), bench.best.rho)
         unit, first = trials * min(bench.graph.m, 1000), engine.steps
-        close = bench.best.rho + _CLOSE * (bench.start.rho - bench.best.rho)
         try:
-            while engine.steps - first < unit * (
-                self._share if engine.rho <= close else _TOKEN_SHARE
-            ):
+            while engine.steps - first < unit * self._share_now():
                 before = engine.steps
                 bench.clock.spend(1)
                 next(self._pauses)
@@ -50,10 +47,14 @@ class Walk:
             self._hand_over()
         except Spent:
             bench.ignore_clock()
-            engine.settle()
             self._hand_over()
             raise
 
+    def _share_now(self) -> int:
+        start, best = self._bench.start.rho, self._bench.best.rho
+        return self._share if self._engine.rho <= best + _CLOSE * (start - best) else _TOKEN_SHARE
+
     def _hand_over(self) -> None:
+        self._engine.settle()
         if self._engine.rho < self._bench.ceiling:
             self._bench.offer(edit_between(self._origin, self._engine.best))
