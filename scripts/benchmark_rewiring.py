@@ -105,7 +105,8 @@ def compare(*orders: int) -> None:
     print(f"{'':7}{'bound':>11}{'greedy, s':>11}{'to match':>10}")
     for n in orders:
         for name, family in FAMILIES.items():
-            start = Network.from_networkx(family(n))
+            graph = Network.from_networkx(family(n))
+            start = Network(range(graph.n), graph.edges)  # neither side carries attributes
             with Executor(1):  # one BLAS thread
                 peers = [peer for peer in greedy(start) if peer.changes in BUDGETS]
             for peer in peers:
