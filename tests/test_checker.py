@@ -279,3 +279,11 @@ def test_a_closed_pipe_leaves_the_scripts_status(intact, tmp_path):
         command = [sys.executable, "-I", checker.__file__, argument]
         assert subprocess.run(command, stdout=writer, stderr=writer).returncode == status
     os.close(writer)
+
+
+def test_a_file_that_an_editor_has_saved(cli, intact, tmp_path):
+    text, path = gzip.decompress((intact / "n006.jsonl.gz").read_bytes()).decode(), tmp_path / "a"
+    path.write_text(text + "\n \n", encoding="utf-8-sig", newline="\r\n")
+    assert cli("minimizers check", path)[0] == 0
+    path.write_text(text, encoding="utf-16")
+    plain.assert_one_line_error(cli("minimizers check", path), 1, "not UTF-8")

@@ -347,7 +347,8 @@ def read_file(path: Path) -> tuple[int, dict[int, bytes], str]:
     """A file's order, its unchecked certificates by size, and the digest of its text."""
     text = path.read_bytes()
     text = gzip.decompress(text) if text.startswith(b"\x1f\x8b") else text
-    first_line, *lines = text.splitlines()
+    require(text.strip() and b"\0" not in text, "it is empty, or is not UTF-8 text")
+    first_line, *lines = filter(bytes.strip, text.splitlines())
     header = parse_versioned(first_line, "n", "sizes")
     n, first, last = integers([header["n"], *header["sizes"]], 3, "the header")
     require(0 < len(lines) == last - first + 1, f"{len(lines)} classes for sizes {first}..{last}")
