@@ -5,10 +5,13 @@ import fcntl
 import os
 import re
 import select
+import shutil
 import signal
 import subprocess
+import sys
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -91,9 +94,10 @@ def _complement(batch: Bytes, n: int) -> Bytes:
 
 @contextlib.contextmanager
 def _running(geng: str, shard: Shard) -> Iterator["subprocess.Popen[bytes]"]:
+    prefix = _larger_writes() if shard.modulus > 1 else []
     try:
         process = subprocess.Popen(
-            [geng, *shard.arguments()],
+            [*prefix, geng, *shard.arguments()],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
@@ -108,6 +112,20 @@ def _running(geng: str, shard: Shard) -> Iterator["subprocess.Popen[bytes]"]:
             if process.returncode is None:
                 with contextlib.suppress(ProcessLookupError, PermissionError):
                     os.killpg(process.pid, signal.SIGKILL)
+
+
+@cache
+def _larger_writes() -> list[str]:
+    """A prefix for the command, where it works. Writing to a pipe 4 KB at a time costs geng a
+    twentieth of its time."""
+    stdbuf = shutil.which("stdbuf")
+    if stdbuf and sys.platform == "linux":
+        prefix = [stdbuf, "-o64K"]
+        with contextlib.suppress(OSError):
+            trial = subprocess.run([*prefix, "true"], stdin=subprocess.DEVNULL, capture_output=True)
+            if trial.returncode == 0:
+                return prefix
+    return []
 
 
 def _output(
@@ -139,7 +157,7 @@ def _output(
             yield block
             block, filled = np.empty(size, np.uint8), 0
         elif errors in open_pipes:
-            # geng flushes every 4 KB, and waking for each flush would cost more than the sieve.
+            # Waking for each of geng's writes would cost more than the sieve.
             # Its closing message ends the nap.
             errors_only.poll(nap_milliseconds)
     yield block[:filled]

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from enumerate import graph6, nauty
 from enumerate.counting import connected_census
-from enumerate.geng import Shard, stream
+from enumerate.geng import Shard, _larger_writes, stream
 from enumerate.sieve import RULES, Sieve, _degree_statistics, _ends
 from verifier._methods.enumeration.scan import _limits
 
@@ -107,6 +107,19 @@ def test_batches_hold_the_whole_stream_in_order(monkeypatch, batch_bytes):
     monkeypatch.setattr("enumerate.geng._BATCH_BYTES", batch_bytes)
     batches = list(stream(nauty.find_geng(), Shard(7, (6, 21), (1, 6)), lambda: None))
     assert np.concatenate(batches).tobytes().decode().split() == plain.geng("-c", 7)
+
+
+@pytest.mark.parametrize("stdbuf", ["usual", "broken", "absent"])
+def test_parts_add_up_whatever_the_state_of_stdbuf(stdbuf, monkeypatch, fake_geng, tmp_path):
+    geng, wanted = nauty.find_geng(), sorted(plain.geng("-c", 7))
+    if stdbuf != "usual":
+        monkeypatch.setenv("PATH", str(tmp_path))
+    if stdbuf == "broken":
+        fake_geng("exit 125", "stdbuf")
+    monkeypatch.setattr("enumerate.geng._larger_writes", _larger_writes.__wrapped__)
+    parts = [Shard(7, (6, 21), (1, 6), residue, 2) for residue in range(2)]
+    batches = [batch for part in parts for batch in stream(geng, part, lambda: None)]
+    assert sorted(np.concatenate(batches).tobytes().decode().split()) == wanted
 
 
 def test_complements_are_not_used_where_they_could_be_disconnected():
