@@ -1,5 +1,6 @@
 """Verifying the conjecture, and the minima and minimizers of classes."""
 
+from collections.abc import Callable
 from os import PathLike
 from typing import TYPE_CHECKING, Literal
 
@@ -14,9 +15,12 @@ def verify(
     max_n: int,
     *,
     min_n: int = 2,
-    method: Literal["auto", "exhaustive", "pruned", "certificate"] = "auto",
+    method: Literal["auto", "exhaustive", "pruned", "refine", "certificate"] = "auto",
     jobs: int | None = None,
     out: str | PathLike[str] | None = None,
+    seconds: float | None = None,
+    claim: "Callable[[nx.Graph], bool] | None" = None,
+    limit: int | None = None,
 ) -> Verification:
     """Tests Hong's conjecture afresh on every class H(n,m) with min_n <= n <= max_n.
 
@@ -26,23 +30,50 @@ def verify(
     >>> outcome = verify(6)
     >>> outcome.verdict, len(outcome.classes)
     ('holds', 25)
+
+    `claim` is tested of every minimizer in the conjecture's place. With the method "refine",
+    `seconds` limits each class, and `limit` each list.
+
+    >>> import networkx as nx
+    >>> outcome = verify(6, claim=nx.is_bipartite)
+    >>> next(result.counterexample for result in outcome.classes if result.counterexample)
+    'Bw'
     """
     from pathlib import Path
 
-    from verifier._jobs.request import Request
+    from verifier._jobs.request import CONJECTURE, Request
     from verifier._jobs.verification import run_verification
     from verifier._runs.executor import Executor
 
     folder = None if out is None else Path(out)
-    request = Request(min_n=min_n, max_n=max_n, method=method, out=folder)
+    request = Request(
+        min_n=min_n,
+        max_n=max_n,
+        method=method,
+        out=folder,
+        seconds=seconds,
+        limit=limit,
+        claim=CONJECTURE if claim is None else claim,
+    )
     with Executor(jobs) as executor:
         return run_verification(request, executor)
 
 
-def catalog(n: int, m: int, *, recompute: bool = False, allow_long: bool = False) -> ClassResult:
-    """The exact minimum of H(n,m) with its minimizers: shipped, or else enumerated now.
+def catalog(
+    n: int,
+    m: int,
+    *,
+    recompute: bool = False,
+    allow_long: bool = False,
+    method: Literal["auto", "exhaustive", "pruned", "refine", "certificate"] = "auto",
+    seconds: float | None = None,
+    limit: int | None = None,
+) -> ClassResult:
+    """The exact minimum of H(n,m) with its minimizers: shipped, or else computed now.
 
-    A class that would take over a minute raises InputError unless `allow_long` is set.
+    A list that is cut off, by `limit` or by time, has `count_at_least` and no `count`. A minimum
+    that is not found within a minute raises InputError, unless `allow_long` is set; but with
+    `method` or `seconds` given, the result is then an interval.
 
     >>> result = catalog(10, 24)
     >>> result.count, result.polynomial
@@ -54,18 +85,32 @@ def catalog(n: int, m: int, *, recompute: bool = False, allow_long: bool = False
 
     if m is None:
         raise InputError("m must be an integer, not None")
-    request = Request(min_n=n, max_n=n, size=m, method="pruned", allow_long=allow_long)
+    request = Request(
+        min_n=n, max_n=n, size=m, method=method, allow_long=allow_long, seconds=seconds, limit=limit
+    )
     with Executor() as executor:
-        return look_up(request, executor, recompute)[0]
+        (result,) = look_up(request, executor, recompute)
+    if result.rho is None and method == "auto" and seconds is None:
+        interval = f"{result.rho_lower} <= rho <= {result.rho_upper}"
+        advice = "out of reach" if allow_long else "not settled quickly (allow_long gives it time)"
+        raise InputError(f"H({n},{m}) is {advice}; what is proven is {interval}")
+    return result
 
 
-def minimizers(n: int, m: int, *, allow_long: bool = False) -> "list[nx.Graph]":
+def minimizers(
+    n: int, m: int, *, allow_long: bool = False, limit: int | None = None
+) -> "list[nx.Graph]":
     """Every minimizer of H(n,m), one for each isomorphism class.
 
     >>> [sorted(degree for _, degree in graph.degree) for graph in minimizers(5, 7)]
     [[2, 3, 3, 3, 3]]
     """
-    result = catalog(n, m, allow_long=allow_long)
+    result = catalog(n, m, allow_long=allow_long, limit=limit)
+    if result.count_at_least:
+        raise InputError(
+            f"H({n},{m}) has at least {result.count_at_least:,} minimizers, and their list was "
+            "cut off; raise limit, or set allow_long for more time"
+        )
     if len(result.minimizers) != result.count:
         raise InputError(
             f"H({n},{m}) has {result.count:,} minimizers, too many for a list; "

@@ -2,11 +2,12 @@
 
 import argparse
 import sys
+from collections.abc import Iterator
 
 from verifier._cli import shared
-from verifier._core.records import overall_verdict
+from verifier._core.records import ClassResult, overall_verdict
 from verifier._jobs.request import Request
-from verifier._methods.table import NAMES
+from verifier._methods.table import AUTO, NAMES, method_named
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--method",
         choices=NAMES,
         default="auto",
-        help="certificate gives a proven interval at once, in place of the minimizers",
+        help="pruned lists by geng, refine from quotients; certificate gives an interval at once",
     )
     shared.add_enumeration(parser)
 
@@ -29,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
     options = shared.enumeration_options(arguments)
     request = Request(min_n=arguments.n, max_n=arguments.n, size=arguments.m, **options)
     from verifier._jobs.lookup import look_up
-    from verifier._report import catalog_tables
+    from verifier._report import catalog_tables, latex
     from verifier._store.catalog import json_lines
 
     each_minimizer = print if arguments.format == "graph6" else None
@@ -44,11 +45,24 @@ def run(arguments: argparse.Namespace) -> int:
         "table": catalog_tables.table_lines,
         "json": json_lines,
         "csv": catalog_tables.csv_lines,
-        "latex": catalog_tables.latex_lines,
+        "latex": latex.latex_lines,
     }
     sys.stdout.writelines(writers[arguments.format](classes))
-    if arguments.method == "auto" and any(result.count is None for result in classes):
-        shared.notify("where no minimizers are listed, enumeration is long or out of reach")
-    if any(result.count and not result.minimizers for result in classes):
-        shared.notify("too many minimizers to show; --format graph6 or --out DIR lists them")
+    for note in _notes(classes, arguments.method):
+        shared.notify(note)
     return arguments.status
+
+
+def _notes(classes: tuple[ClassResult, ...], method: str) -> Iterator[str]:
+    if unsettled := [c for c in classes if c.rho is None and method_named(c.method).exact]:
+        names = ", ".join(f"H({c.n},{c.m})" for c in unsettled)
+        yield f"not settled: {names}; --method refine --seconds S gives each more time"
+    elif method == AUTO and any(c.rho is None for c in classes):
+        yield "where only an interval is given, the minimum is out of reach"
+    if len(classes) > 1:
+        if any(c.rho is not None and not c.minimizers for c in classes):
+            yield "for a class's minimizers, name it: `minimizers catalog N M`"
+    elif classes[0].count_at_least:
+        yield "the list was cut off; raise --limit, or add --allow-long for more time"
+    elif classes[0].count and not classes[0].minimizers:
+        yield "too many minimizers to show; --format graph6 or --out DIR lists them"

@@ -27,7 +27,7 @@ def run(arguments: argparse.Namespace) -> int:
         for (n, m), row in paper.paper_rows().items():
             if arguments.table not in (None, row.table):
                 continue
-            listed, found = shipped.enumerated(n, m), None
+            listed, found = shipped.minimum(n, m), None
             if arguments.rerun:
                 found = run_search(SearchRequest(n=n, m=m, seconds=arguments.seconds), executor)
                 if found.interrupted:

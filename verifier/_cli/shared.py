@@ -23,13 +23,17 @@ def add_enumeration(parser: argparse.ArgumentParser) -> None:
         "--shard", type=_part, metavar="I/K", help="compute only part I (from 0) of K into --out"
     )
     parser.add_argument("--allow-long", action="store_true", help="accept a run that takes long")
+    parser.add_argument("--seconds", type=float, metavar="S", help="for refining each class")
+    parser.add_argument(
+        "--limit", type=int, metavar="K", help="the longest list by refinement (default: 20000)"
+    )
     parser.add_argument("--geng", metavar="PATH", help="default: $GENG, PATH, then the wheel's")
 
 
 def enumeration_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The fields of a Request that `--method` and `add_enumeration`'s flags fill."""
-    same = {name: getattr(arguments, name) for name in ("method", "out", "geng", "allow_long")}
-    return same | {"part": arguments.shard}
+    same = ("method", "out", "geng", "allow_long", "seconds", "limit")
+    return {name: getattr(arguments, name) for name in same} | {"part": arguments.shard}
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

@@ -7,7 +7,7 @@ import sys
 
 from verifier._cli import shared
 from verifier._core.errors import InputError
-from verifier._jobs.request import CLAIMS, CROSS_CHECKS, Request
+from verifier._jobs.request import CONJECTURE, CROSS_CHECKS, Request
 from verifier._methods.table import NAMES
 
 
@@ -22,19 +22,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--method",
         choices=NAMES,
         default="auto",
-        help="auto: exhaustive up to order 10, certificate beyond",
+        help="auto: exhaustive up to order 10, certificate beyond; refine: exact minima",
     )
     parser.add_argument(
         "--cross-check",
         choices=CROSS_CHECKS,
         default="vns",
-        help="the search engine to run on each enumerated class (default: vns)",
+        help="the search engine to run on each class with an exact minimum (default: vns)",
     )
     parser.add_argument(
         "--claim",
-        choices=CLAIMS,
-        default=CLAIMS[0],
-        help="what to test of every minimizer; bipartite is false, and shows a failing run",
+        default=CONJECTURE,
+        metavar="FILE.py:FUNCTION",
+        help="test this function of a networkx graph, in the conjecture's place. Also "
+        "MODULE:FUNCTION; or bipartite, which is false and shows a failing run",
     )
     shared.add_enumeration(parser)
     shared.add_json(parser)
@@ -66,7 +67,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         lines = json_lines(
             outcome.classes,
-            claim=request.claim,
+            claim=arguments.claim,
             removed=dict(outcome.removed),
             cross_checks=dict(outcome.cross_checks),
             known_differences=outcome.known_differences,
@@ -74,5 +75,5 @@ def run(arguments: argparse.Namespace) -> int:
         )
         sys.stdout.writelines(lines)
     elif not request.part:
-        sys.stdout.writelines(summary_lines(outcome, request.claim))
+        sys.stdout.writelines(summary_lines(outcome, arguments.claim))
     return arguments.status

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, total_ordering
+from typing import Any
 
 import numpy as np
 from flint import fmpq, fmpq_poly, fmpz_mat
@@ -35,21 +36,43 @@ class Radius:
         if self == other:
             return False
         bits = _GUESS_BITS
-        while self._floor(bits) == other._floor(bits):  # ends, because the numbers differ
+        while self.floor(bits) == other.floor(bits):  # ends, because the numbers differ
             bits *= 2
-        return self._floor(bits) < other._floor(bits)
+        return self.floor(bits) < other.floor(bits)
 
     def __float__(self) -> float:
         """The same double on every machine, whatever its LAPACK."""
-        return self._floor(60) / 2**60
+        return self.floor(60) / 2**60
 
     @cached_property
     def _flint(self) -> fmpq_poly:
         return fmpq_poly(list(self.polynomial[::-1]))
 
-    def _floor(self, bits: int) -> int:
-        """⌊root · 2^bits⌋, by bisection."""
-        centre, reach = math.floor(Fraction(self.guess) * 2**bits), 2 ** max(bits - 46, 0)
+    def floor(self, bits: int) -> int:
+        """⌊root · 2^bits⌋. Newton's method guesses it, and bisection decides."""
+        if bits not in self._floors:
+            self._floors[bits] = self._bisected(self._newton(bits), bits)
+        return self._floors[bits]
+
+    def is_root_of(self, polynomial: fmpq_poly) -> bool:
+        return polynomial % self._flint == 0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Radius, (self.polynomial, self.guess)
+
+    @cached_property
+    def _floors(self) -> dict[int, int]:
+        return {}
+
+    def _newton(self, bits: int) -> int:
+        x, slope = math.floor(Fraction(self.guess) * 2**bits), self._flint.derivative()
+        for _ in range((bits // 40).bit_length()):
+            if rise := slope(point := fmpq(x, 2**bits)):
+                x -= int((self._flint(point) / rise * 2**bits).ceil())
+        return x
+
+    def _bisected(self, centre: int, bits: int) -> int:
+        reach = 1
 
         def below(numerator: int) -> bool:
             return self.is_below(Fraction(numerator, 2**bits))
@@ -63,14 +86,27 @@ class Radius:
         return low
 
 
+def float_below(bound: Fraction) -> float:
+    """A float that is at most the bound, and so is the shortest decimal that prints it."""
+    value = float(bound)
+    return value if Fraction(repr(value)) <= bound >= value else math.nextafter(value, -math.inf)
+
+
+def float_above(bound: Fraction) -> float:
+    return -float_below(-bound)
+
+
 def float_radius(adjacency: Bytes) -> float:
     return float(np.linalg.eigvalsh(adjacency.astype(np.float64))[-1])
 
 
 def exact_radius(adjacency: Bytes) -> Radius:
-    """The spectral radius: the largest root among the characteristic polynomial's factors."""
-    guess = float_radius(adjacency)
-    _, factors = fmpz_mat(adjacency.tolist()).charpoly().factor()
+    return largest_eigenvalue(adjacency.tolist(), float_radius(adjacency))
+
+
+def largest_eigenvalue(matrix: list[list[int]], guess: float) -> Radius:
+    """The largest root among the characteristic polynomial's factors, which must all be real."""
+    _, factors = fmpz_mat(matrix).charpoly().factor()
     roots = [Radius(tuple(map(int, factor.coeffs()[::-1])), guess) for factor, _ in factors]
     near = [root for root in roots if not root.is_below(Fraction(guess) - Fraction(1, 2**20))]
     return max(near or roots)

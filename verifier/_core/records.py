@@ -1,8 +1,8 @@
 """The frozen results about classes that the API returns."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -17,6 +17,13 @@ def networkx_graph(graph6: str) -> "nx.Graph":
     return nx.from_graph6_bytes(graph6.encode())
 
 
+class Quotient(NamedTuple):
+    """An equitable partition: each vertex of cell i has matrix[i][j] neighbours in cell j."""
+
+    sizes: tuple[int, ...]
+    matrix: tuple[tuple[int, ...], ...]
+
+
 @dataclass(frozen=True, kw_only=True, slots=True)
 class ClassResult:
     """What was established about one class H(n,m). Graphs are graph6 strings."""
@@ -25,20 +32,28 @@ class ClassResult:
     m: int
     method: str
     status: Status
-    # Enumerated classes
+    # Where the minimum is known
     rho: float | None = None
     polynomial: tuple[int, ...] | None = None  # ρ's minimal one, leading coefficient first
+    # Where the minimizers were counted
     count: int | None = None
     minimizers: tuple[str, ...] = ()  # canonical and sorted; empty when there are too many
     generated: int | None = None
-    # Certified classes
+    # Where there is a certificate
     rho_lower: float | None = None
     rho_upper: float | None = None
     rule: str | None = None
-    witness: str | None = None
+    witness: str | None = None  # a minimizer if `rho` is set, and otherwise a good graph
     open_sequences: tuple[DegreeCounts, ...] = ()
     # Any class whose status is "counterexample"
     counterexample: str | None = None
+    quotient: Quotient | None = None  # the witness's, where that is a minimizer
+    quotients: tuple[Quotient, ...] = ()  # of all the minimizers, or empty
+    # Where a list was cut off
+    count_at_least: int | None = None
+    examples: tuple[str, ...] = ()
+    # Of a refinement's tree. It varies with the split into tasks, so no file holds it.
+    nodes: int | None = field(default=None, compare=False)
 
     def graphs(self) -> Iterator["nx.Graph"]:
         """`minimizers` as networkx graphs."""

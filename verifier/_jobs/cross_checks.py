@@ -1,7 +1,8 @@
-"""Holding enumerated results against theorems, the paper and the search."""
+"""Holding exact results against theorems, the paper and the search."""
 
 from collections import Counter
 from collections.abc import Iterator
+from fractions import Fraction
 
 import numpy as np
 
@@ -34,12 +35,14 @@ class CrossChecks:
     def against_everything(
         self, order: list[ClassResult], proofs: Results, found: dict[tuple[int, int], RunOutcome]
     ) -> None:
-        self.against_theory(order)
-        for result in order:
+        settled = [result for result in order if result.rho is not None]
+        self.against_theory(settled)
+        for result in settled:
             self.against_paper(result)
+        for result in order:
             if (result.n, result.m) in found:
                 self.against_search(result, found[result.n, result.m])
-        self.against_intervals(order, proofs)
+        self.against_intervals(settled, proofs)
 
     def against_theory(self, results: list[ClassResult]) -> None:
         named = [
@@ -49,7 +52,9 @@ class CrossChecks:
         ]
         forms = iter(canonical_forms([graph for _, _, graphs in named for graph in graphs]))
         for result, name, graphs in named:
-            self._tally(result, name, {next(forms) for _ in graphs} == set(result.minimizers))
+            family = {next(forms) for _ in graphs}
+            agrees = family == set(result.minimizers) if result.count else result.witness in family
+            self._tally(result, name, agrees)
         for result in results:
             for name, agrees in _structural_checks(result):
                 self._tally(result, name, agrees)
@@ -58,7 +63,7 @@ class CrossChecks:
         n, m = result.n, result.m
         if (row := paper.paper_rows().get((n, m))) is None:
             return
-        assert result.rho is not None and result.count is not None
+        assert result.rho is not None
         outcome, detail = paper.compare(row, result.rho, result.count)
         if outcome in ("worse", "differs"):
             raise CheckFailedError(
@@ -77,13 +82,18 @@ class CrossChecks:
                 )
 
     def against_search(self, result: ClassResult, found: RunOutcome) -> None:
-        assert result.rho is not None and result.polynomial is not None
-        minimum = Radius(result.polynomial, result.rho)
         reached = exact_radius(graph6.decode(found.graph6))
+        if result.rho is None or result.polynomial is None:
+            assert result.rho_lower is not None
+            self._tally(
+                result, "search in the interval", not reached.is_below(Fraction(result.rho_lower))
+            )
+            return
+        minimum = Radius(result.polynomial, result.rho)
         if reached < minimum:
             raise CheckFailedError(
                 f"the search found {found.graph6}, whose radius {found.rho:.12f} is below the "
-                f"enumerated minimum of H({result.n},{result.m})"
+                f"computed minimum of H({result.n},{result.m})"
             )
         if reached == minimum:
             self.passed["search"] += 1
@@ -100,7 +110,11 @@ def _structural_checks(result: ClassResult) -> Iterator[tuple[str, bool]]:
     n, m, rho = result.n, result.m, result.rho
     assert rho is not None
     d, k = divmod(2 * m, n)
-    matrices = graph6.decode_all(result.minimizers, n)
+    matrices = (
+        graph6.decode_all(result.minimizers, n)
+        if not result.witness
+        else graph6.decode(result.witness)[None]
+    )
     degrees = matrices.sum(axis=2)
     if k == 0:
         yield "regular", result.polynomial == (1, -d) and bool((degrees == d).all())

@@ -51,6 +51,8 @@ def knowledge_of(n: int, m: int) -> Knowledge:
     """Where nothing shipped or proven gives the minimum, this takes a short search."""
     if known := _settled(n, m):
         return known
+    if known := _narrowed(n, m):
+        return known
     if n > MAX_DENSE_ORDER:
         return Knowledge(hofmeister_bound(n, m), hong_nikiforov_bound(n, m))
     record = shipped.records().get((n, m))
@@ -62,6 +64,8 @@ def knowledge_given(candidate: Bytes) -> Knowledge:
     """The same, with a search's graph in place of the short search when it is good enough."""
     n, m = order_and_size(candidate)
     if known := _settled(n, m):
+        return known
+    if known := _narrowed(n, m):
         return known
     known = _from_witness(candidate)
     if n <= 200 and not known.conjecture_holds:
@@ -101,12 +105,23 @@ def minimum_by_theorem(n: int, m: int) -> float | None:
 
 def _settled(n: int, m: int) -> Knowledge | None:
     rho, graph = minimum_by_theorem(n, m), None
-    if listed := shipped.enumerated(n, m):
-        rho, graph = listed.rho, next(iter(listed.minimizers), None)
+    if found := shipped.minimum(n, m):
+        rho, graph = found.rho, found.witness
     elif m == n + 1 and 7 <= n <= MAX_DENSE_ORDER:
         theta = bicyclic_pair(n)[0]
         rho, graph = float_radius(theta), graph6.encode(theta)
     return None if rho is None else Knowledge(rho, rho, rho, graph, True, True)
+
+
+def _narrowed(n: int, m: int) -> Knowledge | None:
+    """The interval in which refinement left a class, and the best graph that is stored."""
+    found = shipped.refined(n, m)
+    if not (found and found.status == "holds" and found.rho_lower and found.rho_upper):
+        return None
+    record = shipped.records().get((n, m))
+    graphs = filter(None, (found.witness, record and record.graph6))
+    rho, text = min((float_radius(graph6.decode(graph)), graph) for graph in graphs)
+    return Knowledge(found.rho_lower, found.rho_upper, rho, text, False, True)
 
 
 def _from_witness(witness: Bytes) -> Knowledge:

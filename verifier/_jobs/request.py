@@ -1,8 +1,11 @@
 """What to verify, checked before any work starts."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from verifier._core.classes import require_integer, require_size
 from verifier._core.errors import InputError
@@ -12,8 +15,8 @@ if TYPE_CHECKING:
     from verifier._methods.method import Method, Reach
 
 CROSS_CHECKS = ("vns", "paper", "off")
-CLAIMS = ("almost-regular", "bipartite")
-_LAST_CLAIM_ORDER = 12
+CONJECTURE = "almost-regular"
+DEFAULT_LIMIT = 20_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +26,9 @@ class Request:
     size: int | None = None  # of the one class wanted, when the orders are one
     method: str = AUTO
     cross_check: str = "vns"
-    claim: str = "almost-regular"
+    claim: str | Callable[[Any], object] = CONJECTURE
+    seconds: float | None = None
+    limit: int | None = None
     out: Path | None = None
     part: tuple[int, int] | None = None
     geng: str | None = None
@@ -33,7 +38,6 @@ class Request:
         for name, value, choices in (
             ("method", self.method, NAMES),
             ("cross-check", self.cross_check, CROSS_CHECKS),
-            ("claim", self.claim, CLAIMS),
         ):
             if value not in choices:
                 raise InputError(f"the {name} must be one of {', '.join(choices)}, not {value!r}")
@@ -45,10 +49,23 @@ class Request:
         self._require_reach(method)
         if self.part is not None and self.out is None:
             raise InputError("--shard needs --out, the folder where the parts meet")
-        if self.claim != CLAIMS[0] and (
-            self.out or not method.exact or self.max_n > _LAST_CLAIM_ORDER
-        ):
-            raise InputError("another claim needs enumeration up to order 12, and no --out")
+        if self.claim != CONJECTURE and not method.exact:
+            raise InputError(
+                "another claim needs the minimizers, from enumeration or --method refine"
+            )
+        seconds = self.seconds
+        if seconds is not None and not (isinstance(seconds, Real) and 0 < seconds < math.inf):
+            raise InputError(f"seconds must be a positive number, not {seconds!r}")
+        if self.limit is not None:
+            require_integer("the limit", self.limit, 1)
+        if self.method != AUTO:  # with which a catalog may yet choose refinement
+            self.require_use_for_limits()
+
+    def require_use_for_limits(self) -> None:
+        if (self.seconds or self.limit) and not method_for(
+            self.method, self.max_n
+        ).lists_on_request:
+            raise InputError("--seconds and --limit go with --method refine")
 
     @property
     def orders(self) -> list[int]:

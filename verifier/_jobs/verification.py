@@ -8,13 +8,12 @@ from pathlib import Path
 
 from enumerate.nauty import NautyError, NautyMissingError
 from verifier._core.errors import InputError, UnfinishedError
-from verifier._core.graphs import is_almost_regular, is_bipartite
 from verifier._core.records import ClassResult, Verification, overall_verdict
+from verifier._jobs.claims import Claim, claim_for
 from verifier._jobs.cross_checks import CrossChecks, search_task
-from verifier._jobs.request import Request
-from verifier._methods.enumeration.merge import with_verdict
+from verifier._jobs.request import CONJECTURE, DEFAULT_LIMIT, Request
 from verifier._methods.method import Batch, Method, Results, Scope
-from verifier._methods.table import Stage, stages
+from verifier._methods.table import Stage, method_for, stages
 from verifier._runs.executor import Executor
 from verifier._runs.files import write_lines
 from verifier._runs.folder import claimed
@@ -24,7 +23,6 @@ from verifier._store import catalog
 from verifier._store.certificates import file_stem
 
 Listener = Callable[[str], object]
-_CLAIMS = {"almost-regular": is_almost_regular, "bipartite": is_bipartite}
 _HEAD_START = 4
 
 
@@ -35,6 +33,8 @@ def run_verification(
 
     A part of a job array returns no classes, and the verdict "open".
     """
+    request.require_use_for_limits()
+    claim = None if request.claim == CONJECTURE else claim_for(request.claim)
     results: Results = {}
     removed: list[tuple[str, int]] = []
     checks = CrossChecks()
@@ -52,8 +52,9 @@ def run_verification(
             for order in method.merge():
                 if method.exact:
                     checks.against_everything(order, results, found)
-                    order = [with_verdict(result, _CLAIMS[request.claim]) for result in order]
+                    order = list(map(_with_verdict, order))
                     _deliver(method, order, each_minimizer)
+                    order = [_with_claim(method, result, claim) for result in order]
                 results |= {(result.n, result.m): result for result in order}
             removed += method.removed()
     classes = () if request.part else tuple(results[key] for key in sorted(results))
@@ -85,6 +86,8 @@ def _workplace(request: Request) -> Iterator[Path]:
 def _scope(
     request: Request, stage: Stage, executor: Executor, scratch: Path, listening: bool
 ) -> Scope:
+    shown = method_for(request.method, request.max_n).shows_proofs
+    claiming = request.claim != CONJECTURE
     return Scope(
         orders=stage.orders,
         size=request.size,
@@ -93,8 +96,10 @@ def _scope(
         out=None if request.part and stage.supporting else request.out,  # the merge stores those
         geng=request.geng,
         allow_long=request.allow_long,
-        streaming=listening or request.out is not None,
-        supporting=stage.supporting,
+        seconds=request.seconds,
+        limit=request.limit or (DEFAULT_LIMIT if claiming else None),
+        streaming=listening or claiming or request.out is not None,
+        supporting=stage.supporting and not shown,
     )
 
 
@@ -109,13 +114,23 @@ def _compute(
 ) -> dict[tuple[int, int], RunOutcome]:
     """Hands the method its tasks' outcomes, and returns the searches'."""
     found, weight = {}, batch.weight + sum(search.weight for search in searches)
-    run, tasks = method.scope.executor.run, _mixed(batch, searches)
+    run, tasks = method.scope.executor.run, _Feed(method, _mixed(batch, searches))
     for task, outcome in run(tasks, batch.label, weight, processes=batch.processes):
         if isinstance(task, SearchRun):
             found[task.n, task.m] = outcome
         else:
             method.absorb(task, outcome)
     return found
+
+
+class _Feed(Iterator[Task]):
+    """Unlike a generator it can run dry and go on, when an outcome has called for more tasks."""
+
+    def __init__(self, method: Method, tasks: Iterator[Task]) -> None:
+        self._method, self._tasks = method, tasks
+
+    def __next__(self) -> Task:
+        return self._method.follow_up() or next(self._tasks)
 
 
 def _mixed(batch: Batch, searches: list[SearchRun]) -> Iterator[Task]:
@@ -131,14 +146,30 @@ def _mixed(batch: Batch, searches: list[SearchRun]) -> Iterator[Task]:
         yield from searches[late::turns]
 
 
+def _with_verdict(result: ClassResult) -> ClassResult:
+    """On the conjecture. A class without a list keeps its certificate's."""
+    if result.count is None:
+        return result
+    return claim_for(CONJECTURE).judged(result, result.minimizers)
+
+
+def _with_claim(method: Method, result: ClassResult, claim: Claim | None) -> ClassResult:
+    return claim.judged(result, method.minimizers(result)) if claim else result
+
+
 def _deliver(method: Method, order: list[ClassResult], each_minimizer: Listener | None) -> None:
     def graphs() -> Iterator[str]:
         return chain.from_iterable(map(method.minimizers, order))
 
     if method.scope.out:
         stem = method.scope.out / file_stem(order[0].n, method.scope.size)
-        write_lines(stem.with_suffix(".g6"), (f"{graph}\n" for graph in graphs()))
-        write_lines(stem.with_suffix(".json"), catalog.json_lines(tuple(order)))
+        listed = all(result.count is not None for result in order)
+        if listed:
+            write_lines(stem.with_suffix(".g6"), (f"{graph}\n" for graph in graphs()))
+        if (
+            listed or not stem.with_suffix(".g6").exists()
+        ):  # a whole catalog never gives way to less
+            write_lines(stem.with_suffix(".json"), catalog.json_lines(tuple(order)))
     if each_minimizer:
         for graph in graphs():
             each_minimizer(graph)

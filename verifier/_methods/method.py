@@ -31,8 +31,10 @@ class Scope:
     out: Path | None = None
     geng: str | None = None
     allow_long: bool = False
+    seconds: float | None = None  # for each class
+    limit: int | None = None  # on a list that a method makes only on request; None: no request
     streaming: bool = False  # every minimizer will be asked for, however many
-    supporting: bool = False  # the results only feed another method
+    supporting: bool = False  # the results only feed another method, and no user sees them
 
     def sizes(self, n: int) -> range:
         return sizes_of(n) if self.size is None else range(self.size, self.size + 1)
@@ -53,7 +55,9 @@ class Method(ABC):
     order_reach: Reach
     class_reach: Reach
     exact = False  # it finds the minimum itself, to be cross-checked and catalogued
+    lists_on_request = False  # it lists only up to `Scope.limit`, and heeds `Scope.seconds`
     needs_proofs = False
+    shows_proofs = False  # its results carry the certificates' labels and intervals
 
     def __init__(self, scope: Scope, proofs: Results) -> None:
         self.scope, self.proofs = scope, proofs
@@ -67,6 +71,11 @@ class Method(ABC):
     def is_worth_trying(cls, n: int, m: int | None, insisting: bool) -> bool:
         """Whether a catalog with no method named should turn to this one."""
         return True
+
+    @classmethod
+    def is_quick(cls, n: int, m: int) -> bool:
+        """Whether such a catalog need not try any other method first."""
+        return False
 
     @abstractmethod
     def pieces(self) -> Sequence[Any]:
@@ -83,12 +92,17 @@ class Method(ABC):
     def absorb(self, task: Any, outcome: Any) -> None:
         """Takes a task's outcome, in any order of arrival."""
 
+    def follow_up(self) -> Task | None:
+        """A task that the outcomes so far call for. It is asked again after each outcome."""
+        return None
+
     @abstractmethod
     def merge(self) -> Iterator[list[ClassResult]]:
         """The results, an order at a time."""
 
     def minimizers(self, result: ClassResult) -> Iterator[str]:
-        """All of a class's minimizers, including those that its record only counts."""
+        """All of a class's minimizers, including those that its record only counts; or, where
+        its list was cut off, those that were found."""
         return iter(result.minimizers)
 
     def removed(self) -> tuple[tuple[str, int], ...]:

@@ -11,10 +11,10 @@ AUTO = "auto"
 _METHODS = {
     "exhaustive": "enumeration.methods:Exhaustive",
     "pruned": "enumeration.methods:Pruned",
+    "refine": "refinement.method:Refinement",
     "certificate": "certificates.certify:Certificates",
 }
 NAMES = (AUTO, *_METHODS)
-CATALOG_CHOICES = ("pruned", "certificate")  # tried in turn when a catalog names no method
 _LAST_AUTO_EXHAUSTIVE = 10
 
 
@@ -32,6 +32,11 @@ def method_for(name: str, n: int) -> "type[Method]":
     if name == AUTO:
         name = "exhaustive" if n <= _LAST_AUTO_EXHAUSTIVE else "certificate"
     return method_named(name)
+
+
+def catalog_methods() -> "list[type[Method]]":
+    """What a catalog that names no method chooses among: geng, refinement, intervals."""
+    return methods_after("exhaustive")
 
 
 def methods_after(name: str) -> "list[type[Method]]":

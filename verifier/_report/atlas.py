@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from verifier._core.classes import sizes_of
-from verifier._jobs.knowledge import knowledge_of, minimum_by_theorem
-from verifier._report.text import polynomial_text
+from verifier._jobs.knowledge import knowledge_of
+from verifier._report.text import interval_text, polynomial_text
 from verifier._runs.files import write_atomically
 from verifier._store import shipped
 
@@ -43,18 +43,22 @@ def _entry(n: int, m: int) -> dict[str, Any] | None:
             "count": listed.count,
             "graphs": listed.minimizers,
         }
-    if (n, m) in shipped.records():
+    if found := shipped.minimum(n, m):
+        return {
+            "kind": "exact",
+            "rho": found.rho,
+            "polynomial": polynomial_text(found.polynomial or ()),
+            "count": found.count,
+            "atLeast": found.count_at_least,
+            "graphs": [found.witness],
+        }
+    if shipped.refined(n, m):
         known = knowledge_of(n, m)
-        entry: dict[str, Any] = {
+        interval = interval_text(known.lower, known.upper)
+        return {
             "kind": "record",
             "rho": known.best,
-            "proven": known.best_is_minimum,
+            "interval": interval,
+            "graphs": [known.best_graph],
         }
-        return entry | {"interval": [known.lower, known.upper], "graphs": [known.best_graph]}
-    if (proof := shipped.certified(n).get(m)) and proof.status == "holds":
-        interval = [proof.rho_lower, proof.rho_upper]
-        entry = {"kind": "certified", "interval": interval, "graphs": [proof.witness]}
-        if proof.rule in ("tree", "regular"):  # then the witness is the path, or regular
-            return entry | {"rho": minimum_by_theorem(n, m), "proven": True}
-        return entry
     return None

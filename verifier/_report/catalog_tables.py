@@ -1,4 +1,4 @@
-"""A catalog as a plain table, CSV or LaTeX."""
+"""A catalog as a plain table or CSV."""
 
 import csv
 import io
@@ -7,25 +7,65 @@ from collections.abc import Iterator
 from enumerate.graph6 import decode
 from verifier._core.classes import hofmeister_bound, hong_nikiforov_bound
 from verifier._core.graphs import degree_counts
+from verifier._core.quotients import quotients_of
 from verifier._core.records import ClassResult
-from verifier._report.text import aligned, degrees_text, polynomial_text
+from verifier._report.text import aligned, cell_name, degrees_text, interval_text, polynomial_text
 
-_LATEX_SPECIALS = {ord(c): f"\\symbol{{{ord(c)}}}" for c in "\\{}^_~|"} | {ord("`"): "{`}"}
-_LONGEST_LATEX_GRAPH = 40
+_MOST_QUOTIENTS = 12
 
 
 def table_lines(classes: tuple[ClassResult, ...]) -> Iterator[str]:
     rows = [["n", "m", "status", "rho", "minimizers", "degrees", "polynomial"]]
     for c in classes:
-        rho = f"[{c.rho_lower:.9f}, {c.rho_upper:.9f}]" if c.rho is None else f"{c.rho:.10f}"
-        count = "not listed" if c.count is None else f"{c.count:,}"
-        rows.append([str(c.n), str(c.m), c.status, rho, count, _degrees(c), _polynomial(c)])
+        cells = _radius(c), _count(c), _degrees(c), _polynomial(c)
+        rows.append([str(c.n), str(c.m), c.status, *cells])
     yield from aligned(rows, left=(2, 5, 6))
-    if len(classes) == 1 and classes[0].minimizers:
+    if len(classes) == 1:
+        yield from _quotient_lines(classes[0])
+        yield from _graph_lines(classes[0])
+
+
+def _radius(result: ClassResult) -> str:
+    if result.rho is not None:
+        return f"{result.rho:.10f}"
+    assert result.rho_lower is not None and result.rho_upper is not None
+    return interval_text(result.rho_lower, result.rho_upper)
+
+
+def _count(result: ClassResult) -> str:
+    if result.count_at_least:
+        return f"at least {result.count_at_least:,}"
+    return "not listed" if result.count is None else f"{result.count:,}"
+
+
+def _quotient_lines(result: ClassResult) -> Iterator[str]:
+    if result.quotient is None:
+        return
+    shown = result.quotients[:_MOST_QUOTIENTS] or quotients_of(result.examples) or [result.quotient]
+    total = f" of {len(result.quotients):,}" if result.quotients else ", of perhaps more"
+    for number, (sizes, matrix) in enumerate(shown, 1):
+        yield f"\nquotient {number}{total}: each vertex's neighbours in each cell\n"
+        names = [cell_name(cell) for cell in range(len(sizes))]
+        rows = [
+            [name, str(size), str(sum(row)), "", *(str(count or ".") for count in row)]
+            for name, size, row in zip(names, sizes, matrix, strict=True)
+        ]
+        yield from aligned([["cell", "size", "degree", "", *names], *rows])
+    if len(result.quotients) > len(shown):
+        yield f"\n{len(result.quotients) - len(shown):,} more quotients; --format json has all\n"
+
+
+def _graph_lines(result: ClassResult) -> Iterator[str]:
+    if result.minimizers:
         yield "\n"
-        yield from (f"{graph}\n" for graph in classes[0].minimizers)
-    elif len(classes) == 1 and classes[0].witness:
-        yield f"\nwitness, not proven to be a minimizer: {classes[0].witness}\n"
+        yield from (f"{graph}\n" for graph in result.minimizers)
+    elif result.examples:
+        yield f"\nthe list was cut off; these are {len(result.examples)} of {_count(result)}:\n"
+        yield from (f"  {graph}\n" for graph in result.examples)
+    elif result.witness and result.rho is not None:
+        yield f"\none minimizer: {result.witness}\n"
+    elif result.witness:
+        yield f"\nwitness, not proven to be a minimizer: {result.witness}\n"
 
 
 def csv_lines(classes: tuple[ClassResult, ...]) -> Iterator[str]:
@@ -33,28 +73,13 @@ def csv_lines(classes: tuple[ClassResult, ...]) -> Iterator[str]:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     plain = ("n", "m", "method", "status", "rho", "rho_lower", "rho_upper", "count", "witness")
-    writer.writerow([*plain, "lower_bound", "upper_bound", "degrees", "polynomial", "minimizers"])
+    derived = ("lower_bound", "upper_bound", "degrees", "polynomial", "minimizers")
+    writer.writerow([*plain, *derived, "count_at_least"])
     for c in classes:
         bounds = hofmeister_bound(c.n, c.m), hong_nikiforov_bound(c.n, c.m)
         texts = _degrees(c), _polynomial(c), " ".join(c.minimizers)
-        writer.writerow([*(getattr(c, name) for name in plain), *bounds, *texts])
+        writer.writerow([*(getattr(c, name) for name in plain), *bounds, *texts, c.count_at_least])
     yield text.getvalue()
-
-
-def latex_lines(classes: tuple[ClassResult, ...]) -> Iterator[str]:
-    yield "\\begin{tabular}{rrlrll}\n\\hline\n"
-    yield "$n$ & $m$ & $\\rho$ & minimizers & minimal polynomial & a minimizer \\\\\n\\hline\n"
-    for c in classes:
-        if c.rho is None:
-            assert c.rho_lower is not None and c.rho_upper is not None
-            cells = [f"$[{c.rho_lower:.9f}, {c.rho_upper:.9f}]$", "", "", ""]
-        else:
-            graph = next(iter(c.minimizers), "")
-            graph = graph.translate(_LATEX_SPECIALS) if len(graph) <= _LONGEST_LATEX_GRAPH else ""
-            polynomial = polynomial_text(c.polynomial or (), latex=True)
-            cells = [f"{c.rho:.8f}", str(c.count), f"${polynomial}$", f"\\texttt{{{graph}}}"]
-        yield " & ".join([str(c.n), str(c.m), *cells]) + " \\\\\n"
-    yield "\\hline\n\\end{tabular}\n"
 
 
 def _polynomial(result: ClassResult) -> str:

@@ -1,14 +1,15 @@
-"""Pictures of graphs, coloured by degree: SVG, PNG and PDF through matplotlib, and TikZ."""
+"""Pictures of graphs, by cell and degree: SVG, PNG and PDF through matplotlib, and TikZ."""
 
 import io
 import math
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
 from enumerate.graph6 import Bytes
 from verifier._core.errors import InputError
+from verifier._report.layout import SHAPELESS_FROM, layout
+from verifier._report.text import cell_name
 
 # Okabe and Ito's palette, which readers with colour blindness can tell apart.
 _COLOURS = ("0072B2", "E69F00", "009E73", "CC79A7", "56B4E9", "D55E00")
@@ -26,36 +27,31 @@ def picture(graphs: list[Bytes], title: str, suffix: str) -> bytes:
     colours = {degree: _COLOURS[i % len(_COLOURS)] for i, degree in enumerate(degrees)}
     columns = len(graphs) if len(graphs) <= 4 else math.ceil(math.sqrt(1.5 * len(graphs)))
     if suffix.lower() in _TIKZ_SUFFIXES:
-        return _tikz(graphs, title, colours, min(columns, 4)).encode()
+        return _tikz(graphs, title, colours).encode()
     return _figure(graphs, title, colours, columns, suffix.lower()[1:])
 
 
-def _layout(graph: Bytes) -> NDArray[np.float64]:
-    """Points within the unit circle. A dense graph has no shape to show, so it goes on the
-    circle, sorted by degree."""
-    n = len(graph)
-    if graph.sum() > min(n * (n - 1) // 2, 12 * n) or n > 300:
-        angles = 2 * np.pi * np.argsort(np.argsort(graph.sum(axis=1), kind="stable")) / n
-        return np.column_stack([np.sin(angles), np.cos(angles)])
-    import networkx as nx
-
-    network = nx.from_numpy_array(graph)
-    placed = nx.kamada_kawai_layout(network, pos=nx.spring_layout(network, seed=0))
-    points = np.array([placed[v] for v in range(n)])
-    return points / np.linalg.norm(points, axis=1).max()
-
-
-def _tikz(graphs: list[Bytes], title: str, colours: dict[int, str], columns: int) -> str:
+def _tikz(graphs: list[Bytes], title: str, colours: dict[int, str]) -> str:
+    """A picture a graph, so that they fill lines and pages as words do."""
     lines = [f"% {title}. Needs \\usepackage{{tikz}}."]
     lines += [f"\\definecolor{{degree{d}}}{{HTML}}{{{colour}}}" for d, colour in colours.items()]
-    lines.append("\\begin{tikzpicture}[scale=1.2, vertex/.style={circle, inner sep=1.6pt}]")
-    for index, graph in enumerate(graphs):
-        row, column = divmod(index, columns)
-        points = _layout(graph) + (2.5 * column, -2.5 * row)
+    unit = 0.3 if len(graphs) == 1 else 0.11 if len(graphs[0]) <= 12 else 0.21
+    lines.append("{\\par\\raggedright")
+    for graph in graphs:
+        points, _, discs, spacing, faint = layout(graph)
+        units = f"x={unit}\\linewidth, y={unit}\\linewidth"
+        size = f"minimum size={unit * min(0.45 * spacing, 0.14):.4f}\\linewidth"
+        lines.append(
+            f"\\begin{{tikzpicture}}[{units}, vertex/.style={{circle, inner sep=0, {size}}}]"
+        )
+        lines.append("  \\useasboundingbox (-1.08,-1.08) rectangle (1.08,1.08);")
+        lines += [f"  \\fill[black!8] ({x:.3f},{y:.3f}) circle ({r:.3f});" for x, y, r in discs]
         for v, ((x, y), degree) in enumerate(zip(points, graph.sum(axis=1), strict=True)):
             lines.append(f"  \\node[vertex, fill=degree{degree}] (v{v}) at ({x:.3f},{y:.3f}) {{}};")
-        lines += [f"  \\draw (v{u}) -- (v{v});" for u, v in np.argwhere(np.triu(graph))]
-    return "\n".join([*lines, "\\end{tikzpicture}", ""])
+        for u, v in np.argwhere(np.triu(graph)):
+            lines.append(f"  \\draw (v{u}) -- (v{v}){' [opacity=0.2]' if faint[u, v] else ''};")
+        lines.append("\\end{tikzpicture}")
+    return "\n".join([*lines, "\\par}", ""])
 
 
 def _figure(
@@ -65,29 +61,40 @@ def _figure(
         from matplotlib.collections import LineCollection
         from matplotlib.figure import Figure
         from matplotlib.lines import Line2D
+        from matplotlib.patches import Circle
     except ImportError:
         raise InputError(
             "pictures need matplotlib: install the extra 'plot', or write .tex"
         ) from None
     n, rows = len(graphs[0]), -(-len(graphs) // columns)
-    side = max(2.0 if n <= 20 else 3.0, 6 / columns)
+    side = max(2.2 if n <= 12 else 3.2, 7 / columns)
     figure = Figure(figsize=(side * columns, side * rows + 0.8), layout="constrained")
     figure.suptitle(title)
     for index, graph in enumerate(graphs, 1):
-        axes, points = figure.add_subplot(rows, columns, index), _layout(graph)
-        edges = list(points[np.argwhere(np.triu(graph))])
-        width = min(1, 12 / math.sqrt(len(edges)))
-        axes.add_collection(LineCollection(edges, colors="#777777", linewidths=width, zorder=1))
+        axes = figure.add_subplot(rows, columns, index)
+        points, cells, discs, spacing, faint = layout(graph)
+        for x, y, radius in discs:
+            axes.add_patch(Circle((x, y), radius, color="#e4e9f0", zorder=0))
+        ends = np.argwhere(np.triu(graph))
+        shades = np.where(faint[tuple(ends.T)], "#66778838", "#333333")
+        width = min(1, 0.2 * side, 3 * side / math.sqrt(len(ends)) / 2)
+        axes.add_collection(LineCollection(list(points[ends]), colors=shades, linewidths=width))
         fills = [f"#{colours[degree]}" for degree in graph.sum(axis=1)]
-        axes.scatter(
-            points[:, 0], points[:, 1], c=fills, s=min(70, 2500 / n), edgecolors="white", zorder=2
-        )
+        diameter = min(0.62 * spacing, 0.17) * side * 31  # in points
+        axes.scatter(points[:, 0], points[:, 1], c=fills, s=diameter**2, edgecolors="white", zorder=3)
+        if max(cells) and not discs:
+            for (x, y), cell in zip(points, cells, strict=True):
+                font = {"size": 0.6 * diameter, "color": "white", "weight": "bold"}
+                axes.text(x, y, cell_name(cell), ha="center", va="center_baseline", fontdict=font)
         axes.set(xlim=(-1.1, 1.1), ylim=(-1.1, 1.1), aspect="equal")
         axes.set_axis_off()
     keys = [
         Line2D([], [], marker="o", ls="", color=f"#{c}", label=f"degree {d}")
         for d, c in colours.items()
     ]
+    if len(colours) > 1 and graphs[0].sum() >= SHAPELESS_FROM * n:
+        keys.append(Line2D([], [], marker="o", ms=13, ls="", color="#e4e9f0", label="a cell"))
+        keys.append(Line2D([], [], color="#66778860", label="all edges between two cells"))
     figure.legend(handles=keys, loc="outside lower center", ncols=len(keys), frameon=False)
     content = io.BytesIO()
     figure.savefig(content, format=kind, dpi=130)

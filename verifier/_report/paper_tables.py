@@ -6,7 +6,7 @@ from typing import Any
 
 from verifier._core.search_result import SearchResult
 from verifier._jobs.knowledge import knowledge_of
-from verifier._report.text import aligned
+from verifier._report.text import aligned, interval_text
 from verifier._store import paper
 
 
@@ -37,7 +37,7 @@ def table_lines(rows: list[dict[str, Any]]) -> Iterator[str]:
         cells = [["n", "m", "paper", "ours", "minimizers", "minimum", "status"]]
         for row in group:
             counts = (str(row[key]) for key in ("paper_count", "count") if row[key] is not None)
-            interval = f"best known; in [{row['rho_lower']:.9f}, {row['rho_upper']:.9f}]"
+            interval = f"best known; in {interval_text(row['rho_lower'], row['rho_upper'])}"
             status = row["status"] + (f": {row['detail']}" if row["detail"] else "")
             also = "; radius improved" if row["improved"] and row["status"] != "improved" else ""
             radii = f"{row['paper_rho']:.8f}", f"{row['rho']:.8f}"

@@ -6,7 +6,8 @@ from itertools import groupby
 from enumerate.graph6 import decode
 from verifier._core.graphs import degrees_of
 from verifier._core.records import ClassResult, Verification
-from verifier._report.text import aligned, degrees_text
+from verifier._methods.table import method_named
+from verifier._report.text import aligned, degrees_text, interval_text
 
 _RULE_NAMES = {
     "leaf": "a leaf (Proposition 4)",
@@ -36,18 +37,29 @@ def summary_lines(outcome: Verification, claim: str) -> Iterator[str]:
         yield f"\nCross-checks passed, in classes: {passed}.\n"
     for difference in outcome.known_differences:
         yield f"Known difference from the paper: {difference}.\n"
-    for n, m in outcome.search_misses:
-        yield f"Search miss: it stayed above the minimum of H({n},{m}).\n"
+    if outcome.search_misses:
+        names = ", ".join(f"H({n},{m})" for n, m in outcome.search_misses)
+        yield f"Search miss: it stayed above the minimum of {names}.\n"
     yield "\n"
     for result in classes:
         yield from _details(result, alone=len(classes) == 1)
-    yield _verdict(outcome, claim.replace("-", " "))
+    if refined := [result for result in classes if method_named(result.method).lists_on_request]:
+        settled = sum(result.rho is not None for result in refined)
+        yield f"Exact minima: {settled:,} of {len(refined):,} classes. "
+        yield "They rest on an exact computation, which the checker does not confirm.\n"
+    if offender := next((result for result in classes if result.counterexample), None):
+        place = f"H({offender.n},{offender.m})"
+        yield f"Smallest counterexample: {offender.counterexample} in {place}.\n"
+    yield _verdict(outcome, claim)
 
 
 def _totals(results: list[ClassResult]) -> list[str]:
     graphs = sum(result.generated or 0 for result in results)
-    minimizers = sum(result.count or 0 for result in results)
-    return [f"{total:,}" if total else "-" for total in (len(results), graphs, minimizers)]
+    minimizers = sum(result.count or result.count_at_least or 0 for result in results)
+    totals = [f"{total:,}" if total else "-" for total in (len(results), graphs, minimizers)]
+    if minimizers and any(result.count is None for result in results):
+        totals[-1] = f"at least {totals[-1]}"
+    return totals
 
 
 def _details(result: ClassResult, alone: bool) -> Iterator[str]:
@@ -55,13 +67,20 @@ def _details(result: ClassResult, alone: bool) -> Iterator[str]:
     if result.counterexample:
         degrees = " ".join(map(str, degrees_of(decode(result.counterexample))))
         yield f"Counterexample in {name}: {result.counterexample} with degrees {degrees}\n"
+    elif result.status == "open" and not result.open_sequences:
+        cut = f"its list was cut off after {result.count_at_least or 0:,} minimizers"
+        yield f"Open: {name}, because {cut if result.rho else 'its minimum was not settled'}.\n"
     elif result.status == "open":
         survivors = "; ".join(map(degrees_text, result.open_sequences))
         yield f"Open: {name}, where these degrees are not excluded: {survivors}\n"
     if alone and result.rho is not None:
         yield f"{name}: the least radius is {result.rho:.10f}.\n"
-    elif alone:
-        yield f"{name}: the least radius lies in [{result.rho_lower}, {result.rho_upper}].\n"
+    elif result.rho is None and result.rho_lower and result.rho_upper:
+        interval = interval_text(result.rho_lower, result.rho_upper)
+        if method_named(result.method).exact:
+            yield f"Not settled: {name}, whose least radius lies in {interval}.\n"
+        elif alone:
+            yield f"{name}: the least radius lies in {interval}.\n"
 
 
 def _verdict(outcome: Verification, claim: str) -> str:
@@ -69,9 +88,15 @@ def _verdict(outcome: Verification, claim: str) -> str:
     scope = f"H(n,m) for {first.n} <= n <= {last.n} and every m"
     if first is last:
         scope = f"H({first.n},{first.m})"
+    plain = claim.replace("-", " ")
+    does, fails = (
+        (f"satisfies {claim}", f"fails {claim}")
+        if ":" in claim
+        else (f"is {plain}", f"is not {plain}")
+    )
     if outcome.verdict == "holds":
-        return f"Verdict: holds. Every minimizer of {scope} is {claim}.\n"
+        return f"Verdict: holds. Every minimizer of {scope} {does}.\n"
     count = sum(result.status == outcome.verdict for result in outcome.classes)
     if outcome.verdict == "open":
         return f"Verdict: open. Classes not settled: {count}.\n"
-    return f"Verdict: counterexample. Classes with a minimizer that is not {claim}: {count}.\n"
+    return f"Verdict: counterexample. Classes with a minimizer that {fails}: {count}.\n"

@@ -34,7 +34,9 @@ def upper_text(bound: float, decimals: int) -> str:
     return _rounded(bound, decimals, ROUND_CEILING)
 
 
-def interval_text(lower: float, upper: float, decimals: int = 9) -> str:
+def interval_text(lower: float, upper: float) -> str:
+    """With nine decimals, or as many as it takes to show how narrow it is."""
+    decimals = next((count for count in range(9, 14) if upper - lower > 0.99 * 10**-count), 14)
     return f"[{lower_text(lower, decimals)}, {upper_text(upper, decimals)}]"
 
 
@@ -63,6 +65,14 @@ def degrees_text(degrees: DegreeCounts) -> str:
     if len(degrees) > _MOST_DEGREES:
         return f"{degrees[0][0]}..{degrees[-1][0]}"
     return " ".join(f"{degree}^{count}" for degree, count in degrees)
+
+
+def cell_name(cell: int) -> str:
+    """
+    >>> cell_name(0), cell_name(26)
+    ('A', 'AA')
+    """
+    return (cell_name(cell // 26 - 1) if cell >= 26 else "") + chr(ord("A") + cell % 26)
 
 
 def name_text(name: Hashable) -> str:

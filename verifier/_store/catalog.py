@@ -6,25 +6,40 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from enumerate.graph6 import decode_all
+import numpy as np
+
+from enumerate.graph6 import body_length, decode_bodies
 from verifier._core.classes import hofmeister_bound, hong_nikiforov_bound
 from verifier._core.errors import InputError
-from verifier._core.records import ClassResult, overall_verdict
+from verifier._core.records import ClassResult, Quotient, overall_verdict
 
 FORMAT = 1
-_FIELDS = [field.name for field in fields(ClassResult)]
+_FIELDS = [field.name for field in fields(ClassResult) if field.compare]
 
 
 def class_to_json(result: ClassResult) -> dict[str, Any]:
     entry = {name: value for name in _FIELDS if (value := getattr(result, name)) not in (None, ())}
     entry["lower_bound"] = hofmeister_bound(result.n, result.m)
     entry["upper_bound"] = hong_nikiforov_bound(result.n, result.m)
+    if result.quotient:
+        entry["quotient"] = result.quotient._asdict()
+    if result.quotients:
+        entry["quotients"] = [quotient._asdict() for quotient in result.quotients]
+    if result.count_at_least:
+        entry["listed"] = False
     if result.count is not None:
-        degrees = decode_all(result.minimizers, result.n).sum(axis=2)
-        degrees.sort(axis=1)
-        entry["minimizers"], entry["degrees"] = result.minimizers, degrees[:, ::-1].tolist()
+        entry["minimizers"], entry["degrees"] = result.minimizers, _degrees(result)
         entry["listed"] = len(result.minimizers) == result.count
     return entry
+
+
+def _degrees(result: ClassResult) -> list[list[int]]:
+    length = body_length(result.n)
+    bodies = np.frombuffer("".join(g[-length:] for g in result.minimizers).encode(), np.uint8)
+    rows = bodies.reshape(len(result.minimizers), length)
+    parts = np.array_split(rows, len(rows) // 1000 + 1)
+    sums = np.concatenate([decode_bodies(part, result.n).sum(axis=2) for part in parts])
+    return np.sort(sums, axis=1)[:, ::-1].tolist()
 
 
 def json_lines(classes: tuple[ClassResult, ...], **extra: Any) -> Iterator[str]:
@@ -41,11 +56,14 @@ def read(path: Path) -> Iterable[ClassResult]:
     document = json.loads(path.read_bytes())
     if document["format"] != FORMAT:
         raise InputError(f"{path} has format {document['format']}; this release reads {FORMAT}")
-    return [
-        ClassResult(**{name: _frozen(entry[name]) for name in _FIELDS if name in entry})
-        for entry in document["classes"]
-    ]
+    return list(map(class_from_json, document["classes"]))
+
+
+def class_from_json(entry: dict[str, Any]) -> ClassResult:
+    return ClassResult(**{name: _frozen(entry[name]) for name in _FIELDS if name in entry})
 
 
 def _frozen(value: Any) -> Any:
+    if isinstance(value, dict):
+        return Quotient(_frozen(value["sizes"]), _frozen(value["matrix"]))
     return tuple(map(_frozen, value)) if isinstance(value, list) else value

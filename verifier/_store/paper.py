@@ -36,7 +36,7 @@ def paper_rows() -> dict[tuple[int, int], PaperRow]:
 def compare(row: PaperRow, rho: float, count: int | None) -> tuple[str, str]:
     """One of equal, improved, erratum, worse and differs; and the detail, if there is one."""
     ours = {
-        "count": count or 0,
+        "count": row.printed.get("count", 0) if count is None else count,  # none: no comparison
         "lower_bound": hofmeister_bound(row.n, row.m),
         "upper_bound": hong_nikiforov_bound(row.n, row.m),
         "rho": rho,

@@ -2,12 +2,13 @@
 
 import csv
 import json
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from verifier._core.records import ClassResult
-from verifier._store import catalog, certificates
+from verifier._store import catalog, certificates, minima
 
 _PACKAGE = Path(__file__).parents[1]
 DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent / "data"
@@ -36,6 +37,25 @@ def _catalog_file(stem: str) -> dict[int, ClassResult]:
 def enumerated(n: int, m: int) -> ClassResult | None:
     whole_order = _catalog_file(certificates.file_stem(n))
     return (whole_order or _catalog_file(certificates.file_stem(n, m))).get(m)
+
+
+@cache
+def _minima_file(n: int) -> dict[int, ClassResult]:
+    path = DATA / "minima" / f"{certificates.file_stem(n)}.json.gz"
+    return {result.m: result for result in minima.read(path)} if path.exists() else {}
+
+
+def refined(n: int, m: int) -> ClassResult | None:
+    """With no `rho` where the class did not settle in its budget."""
+    return _minima_file(n).get(m)
+
+
+def minimum(n: int, m: int) -> ClassResult | None:
+    """A result with `rho`, and with a minimizer as its witness."""
+    if listed := enumerated(n, m):
+        return replace(listed, witness=listed.minimizers[0])
+    found = refined(n, m)
+    return found if found and found.rho is not None else None
 
 
 @cache

@@ -12,7 +12,12 @@ from verifier._methods.enumeration.scan import ClassScan, ScanTask
 from verifier._methods.method import Batch, Method, Reach, Results, Scope
 from verifier._store import shipped
 
-_LONG_SECONDS = 60
+_QUICK_SECONDS, _LONG_SECONDS, _HOPEFUL_SECONDS = 1, 60, 240
+
+
+def _seconds(n: int, m: int) -> float:
+    """On one core, roughly."""
+    return plan.SECONDS_PER_UNIT * plan.pruned_work(n, m)
 
 
 class _Enumerating(Method):
@@ -68,7 +73,14 @@ class Pruned(_Enumerating):
 
     @classmethod
     def is_worth_trying(cls, n: int, m: int | None, insisting: bool) -> bool:
-        return m is None or insisting or not plan.is_hopeless(n, m) or bool(cls.stored(n, m))
+        if m is None:
+            return True
+        return not plan.is_hopeless(n, m) if insisting else _seconds(n, m) < _HOPEFUL_SECONDS
+
+    @classmethod
+    def is_quick(cls, n: int, m: int) -> bool:
+        """Past order 16 the estimate misses geng's dead ends."""
+        return n <= 16 and _seconds(n, m) < _QUICK_SECONDS
 
     def pieces(self) -> list[ScanTask]:
         if self.scope.size is not None and plan.is_hopeless(self.scope.orders[0], self.scope.size):

@@ -3,11 +3,13 @@
 
 const KINDS = {
   catalog: ["#1b7f5c", "complete catalog"],
+  exact: ["#8fd19e", "exact minimum"],
   certified: ["#a9cbe8", "conjecture certified"],
   record: ["#d55e00", "certified, with a best known graph"],
   unknown: ["#dddddd", "not settled"],
 };
 const MOST_DRAWN = 12;
+const MOST_CELLS_SHOWN = 20;
 const MARGIN = { left: 70, top: 6, right: 6, bottom: 44 };
 const byId = (id) => document.getElementById(id);
 const map = byId("map");
@@ -86,25 +88,42 @@ function classAt(event) {
   const m = Math.min(n - 1 + Math.floor((x - MARGIN.left) / width), mostEdges(n));
   // A highlighted class is drawn wider than its true cell, so it takes the clicks near it.
   for (let reach = 0; width <= 6 && reach <= 8 / width; reach++) {
-    const near = [m - reach, m + reach].find((size) => ["catalog", "record"].includes(entryOf(n, size)?.kind));
+    const near = [m - reach, m + reach].find((size) => entryOf(n, size));
     if (near) return { n, m: near };
   }
   return { n, m };
 }
 
+function showQuotient(graph6, n) {
+  const lists = graph6 ? neighbourLists(graph6, n) : [], cells = refinementCells(lists);
+  const numbers = [...new Set(cells)].sort((a, b) => a - b), table = byId("quotient");
+  table.replaceChildren();
+  if (!graph6 || numbers.length > MOST_CELLS_SHOWN) return;
+  add(table, "caption", "Quotient of the first graph: each vertex's neighbours in each cell");
+  const addRow = (tag, texts) => texts.reduce((row, text) => add(row, tag, text).parentNode, add(table, "tr"));
+  addRow("th", ["cell", "size", ...numbers.map(cellName)]);
+  for (const cell of numbers) {
+    const around = lists[cells.indexOf(cell)];
+    const counts = numbers.map((other) => around.filter((u) => cells[u] === other).length || "·");
+    addRow("td", [cellName(cell), cells.filter((each) => each === cell).length, ...counts]);
+  }
+}
+
 function showDetails() {
   const { n, m } = chosen, entry = entryOf(n, m) ?? { graphs: [] };
-  const range = (pair) => `[${pair.map((value) => value.toFixed(9)).join(", ")}]`;
-  const exact = entry.kind === "catalog" || entry.proven;
+  const [low, high] = bounds(n, m);
+  const outwards = `[${(Math.floor(low * 1e9) / 1e9).toFixed(9)}, ${(Math.ceil(high * 1e9) / 1e9).toFixed(9)}]`;
+  const exact = entry.kind === "catalog" || entry.kind === "exact";
+  const count = entry.atLeast ? `at least ${entry.atLeast}` : entry.count;
   const facts = [
     ["Known", KINDS[kindOf(n, m)][1]],
     [exact ? "Minimum ρ" : "Best known ρ", entry.rho?.toFixed(10)],
     ["Threshold 1/ρ", entry.rho && (1 / entry.rho).toFixed(10)],
-    ["Proven interval", !exact && entry.interval && range(entry.interval)],
+    ["Proven interval", entry.interval],
     ["Polynomial", entry.polynomial],
-    ["Minimizers", entry.count],
-    ["Proposition 2", range(bounds(n, m))],
-    ["For more", !entry.kind && `verify-conjecture --class ${n} ${m} --json`],
+    ["Minimizers", count],
+    ["Proposition 2", outwards],
+    ["For more", entry.kind !== "catalog" && `minimizers catalog ${n} ${m}`],
   ];
   byId("name").textContent = `H(${n},${m})`;
   byId("facts").replaceChildren();
@@ -114,10 +133,15 @@ function showDetails() {
   }
   const drawn = entry.graphs.slice(0, MOST_DRAWN), d = Math.floor((2 * m) / n);
   byId("caption").textContent = !drawn.length ? "No graph of this class is stored."
-    : entry.count ? `Minimizers drawn: ${drawn.length} of ${entry.count}.`
+    : count ? `Minimizers drawn: ${drawn.length} of ${count}.`
     : exact ? "A minimizer; there may be others." : "A good graph, not proven to be a minimizer.";
   const degrees = drawn.length ? ((2 * m) % n ? [d, d + 1] : [d]) : [];
-  fillLegend("degree-legend", degrees.map((degree, i) => [DEGREE_COLOURS[i], `degree ${degree}`]));
+  const keys = degrees.map((degree, i) => [DEGREE_COLOURS[i], `degree ${degree}`]);
+  if (degrees.length > 1 && 2 * m >= SHAPELESS_FROM * n) {
+    keys.push([CELL_COLOUR, "a cell"], [FAINT_COLOUR, "all edges between two cells"]);
+  }
+  fillLegend("degree-legend", keys);
+  showQuotient(drawn[0], n);
   byId("drawings").replaceChildren();
   for (const graph6 of drawn) drawGraph(byId("drawings"), graph6, n, m);
   byId("codes").hidden = !drawn.length;
@@ -149,7 +173,7 @@ function drawPlot() {
   }
   for (const m of sizes.filter((size) => entryOf(n, size))) {
     const entry = entryOf(n, m), r = m === chosen.m ? 5 : n > 15 && n <= 30 ? 1.5 : 2.5;
-    svgElement(plot, "circle", { cx: x(m), cy: y(m, entry.rho ?? entry.interval[1]), r, fill: series[2][0] });
+    svgElement(plot, "circle", { cx: x(m), cy: y(m, entry.rho), r, fill: series[2][0] });
   }
   fillLegend("plot-legend", series);
 }

@@ -2,6 +2,9 @@
 "use strict";
 
 const DEGREE_COLOURS = ["#0072b2", "#e69f00"];
+const CELL_COLOUR = "#e4e9f0", FAINT_COLOUR = "#66778850";
+const SHAPELESS_FROM = 3; // average degree; sparser graphs are mostly paths, and keep their shape
+const cellName = (cell) => (cell >= 26 ? cellName(Math.floor(cell / 26) - 1) : "") + String.fromCharCode(65 + (cell % 26));
 
 function svgElement(parent, tag, attributes, text = "") {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -33,8 +36,41 @@ function distancesFrom(lists, source) {
   return distance;
 }
 
-// Dense graphs stay on a circle, sorted by degree; sparse ones relax by stress majorization.
-function layout(lists, m) {
+// Each vertex's cell in the coarsest equitable partition; cells with one parent stay neighbours.
+function refinementCells(lists) {
+  let cells = lists.map(() => 0);
+  for (let count = 1; ; ) {
+    const marks = lists.map((list, v) => {
+      const counts = new Array(count).fill(0);
+      for (const u of list) counts[cells[u]]++;
+      return String.fromCharCode(cells[v], ...counts);
+    });
+    const sorted = [...new Set(marks)].sort();
+    if (sorted.length <= count) return cells;
+    [cells, count] = [marks.map((mark) => sorted.indexOf(mark)), sorted.length];
+  }
+}
+
+// The cells on a circle, each a ring of vertices on a disc [x, y, radius].
+function layoutByCell(cells, sizes) {
+  const onCircle = (angle, radius, [x, y] = [0, 0]) => [x + radius * Math.sin(angle), y - radius * Math.cos(angle)];
+  const rings = sizes.map((size) => (size > 1 ? 0.5 / Math.sin(Math.PI / size) : 0));
+  const radii = rings.map((ring) => ring + 0.7), sum = (values) => values.reduce((a, b) => a + b, 0);
+  const turns = radii.map((radius, i) => (2 * Math.PI * (sum(radii.slice(0, i)) + radius / 2)) / sum(radii));
+  const needed = turns.flatMap((turn, i) => turns.slice(0, i).map((other, j) =>
+    (radii[i] + radii[j]) / (2 * Math.sin((turn - other) / 2))));
+  const centres = turns.map((turn) => onCircle(turn, (sizes.length < 8 ? 1.35 : 1.05) * Math.max(...needed)));
+  const [low, high] = [-1, 1].map((side) => [0, 1].map((axis) =>
+    side * Math.max(...centres.map((centre, i) => side * centre[axis] + radii[i]))));
+  const spacing = 2 / Math.max(high[0] - low[0], high[1] - low[1]), placed = sizes.map(() => 0);
+  const fitted = (point) => point.map((value, axis) => (value - (low[axis] + high[axis]) / 2) * spacing);
+  const points = cells.map((cell) => fitted(
+    onCircle(turns[cell] + (2 * Math.PI * (placed[cell]++ + 0.42)) / sizes[cell], rings[cell], centres[cell])));
+  return { points, spacing, discs: centres.map((centre, i) => [...fitted(centre), (radii[i] - 0.15) * spacing]) };
+}
+
+// Dense graphs stay on a circle; sparse ones relax by stress majorization.
+function layoutByShape(lists, m) {
   const n = lists.length, points = [];
   [...lists.keys()].sort((u, v) => lists[u].length - lists[v].length).forEach((v, place) => {
     points[v] = [Math.sin((2 * Math.PI * place) / n), -Math.cos((2 * Math.PI * place) / n)];
@@ -62,13 +98,28 @@ function layout(lists, m) {
 }
 
 function drawGraph(parent, graph6, n, m) {
-  const lists = neighbourLists(graph6, n), points = layout(lists, m);
+  const lists = neighbourLists(graph6, n), cells = refinementCells(lists), sizes = [];
+  for (const cell of cells) sizes[cell] = (sizes[cell] ?? 0) + 1;
+  const grouped = sizes.length > 1 && 2 * m >= SHAPELESS_FROM * n;
+  const { points, spacing, discs } = grouped ? layoutByCell(cells, sizes)
+    : { points: layoutByShape(lists, m), spacing: Math.min(0.5, 5 / n), discs: [] };
   const svg = svgElement(parent, "svg", { viewBox: "-1.12 -1.12 2.24 2.24", role: "img" });
   svgElement(svg, "title", {}, graph6);
-  const d = lists.flatMap((list, v) => list.filter((u) => u < v).map((u) => `M${points[u]}L${points[v]}`));
-  svgElement(svg, "path", { d: d.join(""), stroke: "#778", "stroke-width": Math.min(0.014, 0.08 / Math.sqrt(m)) });
+  for (const [cx, cy, r] of discs) svgElement(svg, "circle", { cx, cy, r, fill: CELL_COLOUR });
+  const isFaint = (v, u) => grouped && sizes[cells[u]] * sizes[cells[v]] > 1
+    && lists[v].filter((w) => cells[w] === cells[u]).length === sizes[cells[u]] - (cells[u] === cells[v]);
+  for (const faint of [true, false]) {
+    const d = lists.flatMap((list, v) => list.filter((u) => u < v && isFaint(v, u) === faint)
+      .map((u) => `M${points[u]}L${points[v]}`));
+    const width = Math.min(0.012, 0.05 / Math.sqrt(m));
+    svgElement(svg, "path", { d: d.join(""), stroke: faint ? FAINT_COLOUR : "#333", "stroke-width": width });
+  }
+  const r = Math.min(0.31 * spacing, 0.08);
   points.forEach(([cx, cy], v) => {
     const fill = DEGREE_COLOURS[lists[v].length - Math.floor((2 * m) / n)] ?? "#b3261e";
-    svgElement(svg, "circle", { cx, cy, r: Math.min(0.08, 0.25 / Math.sqrt(n)), fill });
+    svgElement(svg, "circle", { cx, cy, r, fill });
+    if (sizes.length === 1) return;
+    const letter = { x: cx, y: cy + 0.45 * r, "font-size": 1.25 * r, fill: "#fff", "text-anchor": "middle" };
+    svgElement(svg, "text", letter, cellName(cells[v]));
   });
 }

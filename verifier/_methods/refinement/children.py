@@ -1,0 +1,140 @@
+"""One round of refinement: split the cells, then count the edges."""
+
+import math
+import zlib
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from verifier._methods.refinement import guesses, transport
+from verifier._methods.refinement.combine import partitions
+from verifier._methods.refinement.frame import LEVEL_BITS, Frame, frame_at
+from verifier._methods.refinement.meter import Meter
+from verifier._methods.refinement.node import Integers, Node, roots
+from verifier._methods.refinement.splits import Splits, can_split_again, cell_splits
+
+_ENTRIES_AT_ONCE = 100_000
+_STEPS_PER_CALL = 5_000_000
+# Rounds of guessing z, and the steps that the count may then take before more rounds pay.
+_EFFORTS = ((2, 30_000), (20, 500_000), (200, 1_000_000))
+# What Python spends, in the kernels' steps
+_WORK_PER_CELL, _WORK_PER_PARTITION, _WORK_PER_ROUND = 6_000, 5_000, 2_000
+
+
+class Share(NamedTuple):
+    """One of `modulus` parts of a list, by the checksums of its entries."""
+
+    residue: int = 0
+    modulus: int = 1
+
+    def divided(self, parts: int) -> list["Share"]:
+        return [Share(self.residue + i * self.modulus, parts * self.modulus) for i in range(parts)]
+
+
+class Portion(NamedTuple):
+    """The part of a node's children that one task makes."""
+
+    splits: Share = Share()
+    counts: Share = Share()
+
+
+class Child(NamedTuple):
+    floor: Fraction  # at most its λ
+    node: Node
+
+
+def children(
+    node: Node, x: list[int], level: Fraction, portion: Portion, meter: Meter
+) -> Iterator[Child]:
+    """Each of the node's graphs with ρ <= level belongs to one of these, in one of the portions,
+    unless its partition is equitable already. x is any test vector."""
+    meter.spend(_WORK_PER_CELL * len(node.sizes))
+    if (framed := frame_at(node, x, level)) is None:
+        return
+    frame, level, norm = framed
+    if (splits := cell_splits(node, frame, meter)) is None:
+        return
+    # Dividing by U or more keeps the pairs' costs within a machine word.
+    divisor = max(guesses.first_divisor(frame, splits), frame.level / 2**LEVEL_BITS, 2)
+    z = splits.residuals * 256 // math.ceil(divisor * 256)
+    for cells in partitions(frame, splits, z, meter):
+        meter.spend(_WORK_PER_PARTITION)
+        if len(cells) == len(node.sizes):
+            continue
+        cells = cells[splits.ranks[cells[:, 0]].argsort()]  # an order that no guess has a say in
+        if portion.splits.modulus > 1:
+            content = np.column_stack([splits.vectors[cells[:, 0]], cells[:, 1]]).astype(np.uint8)
+            if zlib.crc32(content.tobytes()) % portion.splits.modulus != portion.splits.residue:
+                continue
+        count = _Count(frame, splits, cells, meter)
+        for edges, slack, length in count.survivors(z[cells[:, 0]], portion.counts):
+            # Rayleigh for X + z, whose norm is at least that of X less that of z.
+            floor = level - Fraction(slack, (norm - length) ** 2) if norm > length else Fraction(0)
+            yield Child(floor, Node.of(cells[:, 1], splits.cells[cells[:, 0]], edges))
+
+
+@cache
+def load_kernels() -> None:
+    """Keeps compilation off the clock, with a node that needs every kernel."""
+    for root in roots(7, 10):
+        list(children(root, guesses.perron_vector(root, 0), Fraction(3), Portion(), Meter()))
+
+
+class _Count:
+    """Counting the edges for one partition, whose new cells are the rows (vector, size)."""
+
+    def __init__(self, frame: Frame, splits: Splits, cells: Integers, meter: Meter) -> None:
+        self._given, self._meter = (frame, splits, cells), meter
+        self._reach, self._order, self._shape = frame.reach, frame.order, (len(cells), len(cells))
+
+    def survivors(self, z: Integers, share: Share) -> Iterator[tuple[Integers, int, int]]:
+        """Each f that is left, with its test vector's slack and a bound on the norm of its z."""
+        for shift, edges in self._finished(self._within_reach(z)):
+            if share.modulus > 1:
+                sums = np.array([zlib.crc32(f.astype("<i2").tobytes()) for f in edges], np.int64)
+                edges = edges[sums % share.modulus == share.residue]
+            shifts = self._within_reach(guesses.better_shifts(*self._given, shift, edges, 1))
+            slacks = transport.slacks_after(*self._given, shifts, edges)
+            alive = can_split_again(*self._given, shifts, edges, slacks)
+            self._meter.spend(len(edges) * 10 * len(shift) ** 2)
+            length = int(np.abs(shifts).max(initial=0)) * (math.isqrt(self._order) + 1)
+            yield from ((edges[index], int(slacks[index]), length) for index in alive)
+
+    def _finished(self, z: Integers) -> Iterator[tuple[Integers, Integers]]:
+        """Stacks of the f that (*) allows, each with the z that was used.
+
+        The best z is the Perron vector of a mixture of the cheapest f, which fictitious play
+        approaches: each round answers the mean of the f so far."""
+        found = np.empty((_ENTRIES_AT_ONCE // len(z) ** 2, *self._shape), np.int64)
+        mixture, trial, best, played = np.zeros((1, *self._shape), np.int64), z, -math.inf, 0
+        for rounds, steps in _EFFORTS:
+            for _ in range(rounds):
+                if played:
+                    guess = guesses.better_shifts(*self._given, trial, mixture, played)
+                    trial = self._within_reach(guess[0])
+                bound = transport.cheapest_edges(*self._given, trial, mixture[0])
+                played += 1
+                self._meter.spend(_WORK_PER_ROUND)
+                if bound > 0:
+                    return
+                if bound > best:
+                    best, z = bound, trial
+            cursor = np.zeros(self._shape, np.int64)
+            written, work, done = transport.count_edges(*self._given, z, cursor, found, steps)
+            self._meter.spend(work)
+            if done:
+                break
+        while True:
+            if written:
+                yield z, found[:written]
+            if done:
+                return
+            state = z, cursor, found, _STEPS_PER_CALL
+            written, work, done = transport.count_edges(*self._given, *state)
+            self._meter.spend(work)
+
+    def _within_reach(self, z: Integers) -> Integers:
+        return np.minimum(np.maximum(z, -self._reach), self._reach)

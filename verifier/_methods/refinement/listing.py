@@ -1,0 +1,143 @@
+"""A class's minimizers: every leaf at the minimum, then their connected realizations."""
+
+import contextlib
+import math
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from enumerate import graph6
+from enumerate.counting import almost_regular_estimate
+from enumerate.geng import Shard, stream
+from enumerate.graph6 import Bytes
+from enumerate.nauty import canonical_forms, canonical_lines, find_geng
+from verifier._core.errors import CheckFailedError
+from verifier._core.exact import Radius
+from verifier._core.families import path
+from verifier._core.records import Quotient
+from verifier._methods.refinement import realizations
+from verifier._methods.refinement.best import Best, Judge, leaf_radius
+from verifier._methods.refinement.children import Portion, children, load_kernels
+from verifier._methods.refinement.meter import Meter, OutOfTime, TooWide
+from verifier._methods.refinement.node import Node, roots
+from verifier._runs.task import heartbeat
+
+_CHUNK = 1000
+_LAST_GENG_ORDER = 18  # beyond, it spends minutes in dead ends
+
+
+class Listing(NamedTuple):
+    graphs: tuple[str, ...]  # canonical and sorted
+    whole: bool
+    representatives: tuple[str, ...]  # one for each quotient, of those that were found
+    all_quotients: bool
+
+
+def leaves_within(node: Node, judge: Judge, meter: Meter) -> Iterator[Node]:
+    """Every leaf under the node whose λ is at most the best radius, ties included, and perhaps
+    some just above it."""
+    if (place := judge.place(node)) is None:
+        return
+    if node.is_leaf:
+        yield node
+    if max(node.sizes) > 1:
+        level = judge.level
+        for child in children(node, place.vector_for(level), level, Portion(), meter):
+            if child.floor <= level:
+                yield from leaves_within(child.node, judge, meter)
+
+
+@dataclass(frozen=True)
+class ListTask:
+    n: int
+    m: int
+    minimum: Radius
+    limit: int
+    seconds: float = math.inf
+    geng: str | None = None
+    weight: float = 1.0
+
+    def __call__(self) -> Listing:
+        n, m = self.n, self.m
+        if m == n - 1:
+            only = tuple(canonical_forms([graph6.encode(path(n))]))
+            return Listing(only, True, only, True)
+        if 2 * m % n:
+            load_kernels()
+        began, quotients, all_quotients = time.monotonic(), [], False
+        with contextlib.suppress(OutOfTime, TooWide):
+            for quotient in islice(self._quotients(began + 0.7 * self.seconds), self.limit + 1):
+                quotients.append(quotient)
+            all_quotients = len(quotients) <= self.limit  # each has a graph of its own
+        built = [graph6.encode(realizations.one_realization(each)) for each in quotients]
+        representatives = tuple(sorted(canonical_forms(built)))
+        if len(set(representatives)) < len(quotients):
+            raise CheckFailedError(f"two quotients of H({n},{m}) gave the same graph")
+        found: set[str] = set()
+        whole = all_quotients and self._collect(quotients, found, began + self.seconds)
+        if whole and not found.issuperset(representatives):
+            raise CheckFailedError(f"a minimizer of H({n},{m}) is missing from its list")
+        graphs = sorted(found.union(representatives))[: self.limit + 1]
+        return Listing(tuple(graphs), whole, representatives, all_quotients)
+
+    def _quotients(self, deadline: float) -> Iterator[Quotient]:
+        n, m = self.n, self.m
+        if 2 * m % n == 0:
+            yield Quotient((n,), ((2 * m // n,),))
+            return
+        judge, meter = Judge(Best(self.minimum)), Meter(deadline=deadline)
+        for leaf in chain.from_iterable(leaves_within(root, judge, meter) for root in roots(n, m)):
+            radius = leaf_radius(leaf, self.minimum.guess)
+            if radius < self.minimum:
+                raise CheckFailedError(f"listing H({n},{m}) found a graph below its minimum")
+            if radius == self.minimum:
+                yield leaf.quotient
+
+    def _collect(self, quotients: list[Quotient], found: set[str], deadline: float) -> bool:
+        """Adds the minimizers to `found`, and says whether that was all of them."""
+        meter = Meter(deadline=deadline)
+
+        def poll() -> None:
+            heartbeat(len(found) / self.limit)
+            meter.spend(0)
+
+        with contextlib.suppress(OutOfTime):
+            for stack in self._stacks(quotients, poll):
+                poll()
+                if not (stack.sum(axis=(1, 2)) == 2 * self.m).all():
+                    raise CheckFailedError(f"a graph built for H({self.n},{self.m}) is not in it")
+                lines = realizations.graph6_lines(stack[connected_ones(stack)])
+                found.update(canonical_lines(lines).decode().split())
+                if len(found) > self.limit:
+                    return False
+            return True
+        return False
+
+    def _stacks(self, quotients: list[Quotient], poll: Callable[[], None]) -> Iterator[Bytes]:
+        n, m, d = self.n, self.m, 2 * self.m // self.n
+        # geng is slow to reach the first graphs of a huge class, which is cut off anyway.
+        modest = n <= _LAST_GENG_ORDER and almost_regular_estimate(n, m) < 1.5 * self.limit
+        if 2 * m % n == 0 and modest:
+            with contextlib.closing(
+                stream(find_geng(self.geng), Shard(n, (m, m), (d, d)), poll)
+            ) as batches:
+                for batch in batches:
+                    for rows in np.array_split(batch, len(batch) // _CHUNK + 1):
+                        yield graph6.decode_bodies(rows[:, 1:-1], n)
+            return
+        graphs = chain.from_iterable(realizations.realizations(each, poll) for each in quotients)
+        while chunk := list(islice(graphs, _CHUNK)):
+            yield realizations.matrices(chunk)
+
+
+def connected_ones(stack: Bytes) -> NDArray[np.bool_]:
+    reached = stack[:, :1].astype(np.float32)
+    reached[:, 0, 0], steps, before = 1, stack.astype(np.float32), None
+    while (total := reached.sum(dtype=np.float64)) != before:
+        reached, before = np.minimum(reached + reached @ steps, 1), total
+    return np.asarray(reached.all(axis=(1, 2)))

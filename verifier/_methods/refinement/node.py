@@ -1,0 +1,69 @@
+"""A node of the tree: the cells after some rounds of refinement, and the edges between them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from enumerate.compiled import kernel
+from verifier._core.records import Quotient
+
+Integers = NDArray[np.int64]
+# For helpers that allocate nothing: counting references to their arrays would take most of
+# their time. Only kernels call them, so they need no entry for Python.
+leaf_kernel = kernel(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+_STORED = np.int16  # edge counts stay below n²
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """It stands for the graphs that have these cells and edge counts, and in which the vertices
+    of a cell agree in their number of neighbours in each cell of the round before."""
+
+    sizes: tuple[int, ...]
+    parents: tuple[int, ...]  # each cell's place in the round before, rising
+    packed_edges: bytes
+
+    @classmethod
+    def of(cls, sizes: Integers, parents: Integers, edges: Integers) -> "Node":
+        return cls(tuple(sizes.tolist()), tuple(parents.tolist()), edges.astype(_STORED).tobytes())
+
+    @property
+    def edges(self) -> Integers:
+        """[i, j]: the ordered pairs of adjacent vertices from cell i to cell j."""
+        cells = len(self.sizes)
+        return np.frombuffer(self.packed_edges, _STORED).reshape(cells, cells).astype(np.int64)
+
+    @property
+    def quotient(self) -> Quotient:
+        """Of a leaf."""
+        matrix = self.edges // np.array(self.sizes)[:, None]
+        return Quotient(self.sizes, tuple(map(tuple, matrix.tolist())))
+
+    @property
+    def is_leaf(self) -> bool:
+        """Whether the partition can be equitable."""
+        edges, cells = memoryview(self.packed_edges).cast("h"), len(self.sizes)
+        return not any(
+            entry % size
+            for cell, size in enumerate(self.sizes)
+            if size > 1
+            for entry in edges[cell * cells : (cell + 1) * cells]
+        )
+
+
+def roots(n: int, m: int) -> list[Node]:
+    """The two degree classes, with each possible number of edges between them."""
+    d, k = divmod(2 * m, n)
+    low, high = (n - k) * d, k * (d + 1)
+    return [
+        Node.of(
+            np.array([n - k, k]),
+            np.zeros(2, np.int64),
+            np.array([[low - across, across], [across, high - across]]),
+        )
+        for across in range(1, min(low, high, k * (n - k)) + 1)
+        if (low - across) % 2 == 0
+        and low - across <= (n - k) * (n - k - 1)
+        and high - across <= k * (k - 1)
+    ]

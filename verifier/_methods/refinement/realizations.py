@@ -1,0 +1,180 @@
+"""The graphs with a given equitable quotient, built block by block and vertex by vertex."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from itertools import accumulate, islice, pairwise
+
+import numpy as np
+
+from enumerate import graph6
+from enumerate.coloured import COLOURS, coloured_lines
+from enumerate.graph6 import Bytes
+from verifier._core.graphs import distances_from
+from verifier._core.records import Quotient
+
+Rows = tuple[int, ...]  # each vertex's neighbours, as a bit mask
+_FEW = 24  # so few partial graphs are not worth a call to labelg
+_CHUNK = 2000
+_MOST_SEEN = 4_000_000  # bytes of graph6 at one step
+
+
+def one_realization(quotient: Quotient) -> Bytes:
+    """A connected one, for a connected quotient whose degrees are at least 2."""
+    cells, n = _cells(quotient), sum(quotient.sizes)
+    graph = np.zeros((n, n), np.uint8)
+    for i, j in zip(*np.triu_indices(len(cells)), strict=True):
+        ours, theirs, degree = np.array(cells[i]), np.array(cells[j]), quotient.matrix[i][j]
+        if i < j:  # the edge ends go round the other cell
+            graph[ours.repeat(degree), np.resize(theirs, len(ours) * degree)] = 1
+            continue
+        for step in [*range(1, degree // 2 + 1), *[len(ours) // 2] * (degree % 2)]:
+            graph[ours, np.roll(ours, step)] = 1
+    graph |= graph.T
+    return _connected(graph, np.repeat(np.arange(len(cells)), quotient.sizes))
+
+
+def _connected(graph: Bytes, cell_of: np.ndarray) -> Bytes:
+    """Switches an edge on a cycle with a like edge of another component, until there is one."""
+    while not (reached := distances_from(graph, 0) >= 0).all():
+        ends = np.argwhere(graph)
+        for a, b in ends[reached[ends[:, 0]]]:
+            graph[a, b] = graph[b, a] = 0
+            if distances_from(graph, a)[b] >= 0:
+                break
+            graph[a, b] = graph[b, a] = 1
+        else:
+            raise ValueError("a component has no cycle")
+        alike = (cell_of[ends] == cell_of[[a, b]]).all(axis=1) & ~reached[ends[:, 0]]
+        c, d = ends[alike][0]
+        graph[[c, d], [d, c]] = 0
+        graph[[a, d, c, b], [d, a, b, c]] = 1
+    return graph
+
+
+def realizations(quotient: Quotient, poll: Callable[[], None]) -> Iterator[Rows]:
+    """At least one graph of each isomorphism class, the disconnected ones too, with the cells in
+    order. Partial graphs that are isomorphic cell by cell have the same completions, so most of
+    them are dropped on the way. `poll` may raise to stop."""
+    cells, rows, steps = _cells(quotient), [0] * sum(quotient.sizes), []
+    for i, ours in enumerate(cells):
+        for j, theirs in enumerate(cells):
+            degree, most = quotient.matrix[i][j], len(theirs) - (i == j)
+            if degree == most:
+                for v in ours:
+                    rows[v] |= _mask(theirs) & ~(1 << v)
+            elif degree and (len(ours), i) <= (len(theirs), j):
+                ways = len(ours) * math.log(math.comb(most, degree))
+                steps.append((ways, i, j))
+    partial: Iterator[Rows] = iter([tuple(rows)])
+    for _, i, j in sorted(steps):  # the symmetry goes furthest with the simple blocks first
+        for _ in range(len(cells[i]) - (i == j)):
+            degrees = quotient.matrix[i][j], quotient.matrix[j][i]
+            grown = _grown(partial, cells[i], cells[j], *degrees)
+            partial = _without_most_isomorphs(grown, quotient.sizes, poll)
+    return partial
+
+
+def _cells(quotient: Quotient) -> list[range]:
+    return [range(*ends) for ends in pairwise(accumulate(quotient.sizes, initial=0))]
+
+
+def _mask(vertices: range) -> int:
+    return (1 << vertices.stop) - (1 << vertices.start)
+
+
+def _grown(
+    graphs: Iterable[Rows], ours: range, theirs: range, degree: int, other_degree: int
+) -> Iterator[Rows]:
+    """Each way to give one more vertex of `ours` all its neighbours in `theirs`."""
+    our_mask, their_mask = _mask(ours), _mask(theirs)
+    for rows in graphs:
+        lacking = {v: lack for v in ours if (lack := degree - (rows[v] & their_mask).bit_count())}
+        if not lacking:
+            yield rows
+            continue
+        # Every edge of the block has a finished end, so no two open vertices are joined yet.
+        v = min(lacking, key=lacking.__getitem__)
+        wants = {u: other_degree - (rows[u] & our_mask).bit_count() for u in theirs if u != v}
+        twins: dict[int, list[int]] = {}
+        forced = []
+        for u, want in wants.items():
+            if want >= len(lacking) - (ours == theirs):  # it needs every vertex that is left
+                forced.append(u)
+            elif want:
+                twins.setdefault(rows[u], []).append(u)
+        for chosen in _choices(list(twins.values()), lacking[v] - len(forced)):
+            joined = [*forced, *chosen]
+            if ours == theirs and not _is_graphic([w - (u in joined) for u, w in wants.items()]):
+                continue
+            grown = list(rows)
+            for u in joined:
+                grown[u] |= 1 << v
+                grown[v] |= 1 << u
+            yield tuple(grown)
+
+
+def _choices(groups: list[list[int]], count: int) -> Iterator[list[int]]:
+    """`count` vertices, taking the first ones of each group of interchangeable vertices."""
+    if count == 0:
+        yield []
+    elif count > 0 and groups:
+        first, *rest = groups
+        for taken in range(max(count - sum(map(len, rest)), 0), min(count, len(first)) + 1):
+            yield from (first[:taken] + more for more in _choices(rest, count - taken))
+
+
+def _is_graphic(degrees: list[int]) -> bool:
+    """Havel and Hakimi's test."""
+    while degrees := sorted(filter(None, degrees)):
+        largest = degrees.pop()
+        if largest > len(degrees):
+            return False
+        degrees[-largest:] = [degree - 1 for degree in degrees[-largest:]]
+    return True
+
+
+def _without_most_isomorphs(
+    graphs: Iterator[Rows], sizes: tuple[int, ...], poll: Callable[[], None]
+) -> Iterator[Rows]:
+    """Chunks start small, so that a huge family soon yields its first graphs."""
+    seen: set[bytes] = set()
+    length = _FEW
+    while chunk := list(islice(graphs, length)):
+        poll()
+        if (len(chunk) < _FEW and not seen) or len(sizes) > len(COLOURS):
+            yield from chunk
+            continue
+        forms = coloured_lines(graph6_lines(matrices(chunk)), sizes).split()
+        if len(seen) * len(forms[0]) > _MOST_SEEN:
+            seen.clear()
+        fresh = [form for form in dict.fromkeys(forms) if form not in seen]
+        seen.update(fresh)
+        yield from _decoded(fresh, sum(sizes))
+        length = min(4 * length, _CHUNK)
+
+
+def matrices(graphs: list[Rows]) -> Bytes:
+    n = len(graphs[0])
+    raw = b"".join([row.to_bytes((n + 7) // 8, "little") for rows in graphs for row in rows])
+    packed = np.frombuffer(raw, np.uint8).reshape(len(graphs), n, -1)
+    return np.unpackbits(packed, axis=2, count=n, bitorder="little")
+
+
+def graph6_lines(stack: Bytes) -> bytes:
+    n = stack.shape[1]
+    earlier, later = graph6.vertex_pairs(n)
+    bits = np.zeros((len(stack), 6 * graph6.body_length(n)), np.uint8)
+    bits[:, : len(earlier)] = stack[:, earlier, later]
+    bodies = (np.packbits(bits.reshape(-1, 6), axis=1) >> 2) + graph6.OFFSET
+    head = graph6.encode(np.zeros((n, n), np.uint8))[: -graph6.body_length(n)].encode()
+    rows = bodies.reshape(len(stack), graph6.body_length(n))
+    return b"".join([head + row.tobytes() + b"\n" for row in rows])
+
+
+def _decoded(forms: list[bytes], n: int) -> Iterator[Rows]:
+    length, width = graph6.body_length(n), (n + 7) // 8
+    bodies = np.frombuffer(b"".join([form[-length:] for form in forms]), np.uint8)
+    stack = graph6.decode_bodies(bodies.reshape(len(forms), length), n)
+    for packed in np.packbits(stack, axis=2, bitorder="little"):
+        raw = packed.tobytes()
+        yield tuple(int.from_bytes(raw[i : i + width], "little") for i in range(0, len(raw), width))

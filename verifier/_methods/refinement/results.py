@@ -1,0 +1,61 @@
+"""From a search's progress, and a listing, to the record of a class."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from enumerate import graph6
+from verifier._core.errors import CheckFailedError
+from verifier._core.exact import exact_radius, float_above, float_below
+from verifier._core.graphs import is_almost_regular, is_in_class
+from verifier._core.quotients import quotient_of, quotients_of
+from verifier._core.records import ClassResult
+from verifier._methods.refinement.dispatch import floor_of
+from verifier._methods.refinement.listing import Listing
+from verifier._methods.refinement.realizations import one_realization
+from verifier._methods.refinement.slices import Progress
+
+_EXAMPLES = 12
+
+
+def checked_witness(n: int, m: int, progress: Progress) -> str:
+    """The best graph, built and held against its class and its exact radius."""
+    radius, _, source = progress.best
+    graph = graph6.decode(source) if isinstance(source, str) else one_realization(source.quotient)
+    if not (is_in_class(graph, n, m) and exact_radius(graph) == radius):
+        raise CheckFailedError(f"the best graph of H({n},{m}) has another class or radius")
+    if not progress.branches and not is_almost_regular(graph):
+        raise CheckFailedError(f"no almost regular graph of H({n},{m}) beats one that is not")
+    return graph6.encode(graph)
+
+
+def result_of(proof: ClassResult, progress: Progress, witness: str) -> ClassResult:
+    """`proof` is the class's certificate, which holds."""
+    assert proof.rho_lower is not None and proof.rho_upper is not None
+    radius = progress.best.radius
+    lower = max(float_below(floor_of(progress)), proof.rho_lower)
+    upper = float_above(Fraction(radius.floor(64) + 1, 2**64))
+    result = replace(proof, method="refine", rho_lower=lower, nodes=progress.nodes)
+    if progress.branches and proof.rho_upper < upper:  # the certificate's witness is better
+        return result
+    result = replace(result, rho_upper=min(upper, proof.rho_upper), witness=witness)
+    if progress.branches:
+        return result
+    quotient = quotient_of(witness)
+    return replace(result, rho=float(radius), polynomial=radius.polynomial, quotient=quotient)
+
+
+def with_listing(result: ClassResult, listing: Listing) -> ClassResult:
+    assert result.witness is not None
+    graphs = listing.graphs
+    if listing.whole and result.witness not in graphs:
+        raise CheckFailedError(f"the witness of H({result.n},{result.m}) is not in its list")
+    if listing.whole:
+        count, quotients = len(graphs), quotients_of(graphs)
+        return replace(result, count=count, generated=count, minimizers=graphs, quotients=quotients)
+    examples = dict.fromkeys([result.witness, *listing.representatives, *graphs[:_EXAMPLES]])
+    return replace(
+        result,
+        count_at_least=max(len(graphs), 1),
+        examples=tuple(examples)[:_EXAMPLES],
+        quotients=quotients_of(listing.representatives) if listing.all_quotients else (),
+    )

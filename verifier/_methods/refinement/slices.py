@@ -1,0 +1,89 @@
+"""A slice of one class's search, as a task."""
+
+import math
+import time
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from enumerate import graph6
+from enumerate.graph6 import Bytes
+from verifier._core.exact import exact_radius
+from verifier._core.families import path
+from verifier._methods.refinement.best import LAST_HISTORY, Best, Judge
+from verifier._methods.refinement.branch import Branch
+from verifier._methods.refinement.children import load_kernels
+from verifier._methods.refinement.frontier import Frontier, history_of
+from verifier._methods.refinement.node import roots
+from verifier._search.construct import balanced_graph
+from verifier._search.vns import improve
+
+FIRST_WORK, WORK = 10_000_000, 60_000_000
+_MOST_STEPS = 20_000_000
+
+
+class Progress(NamedTuple):
+    """Where a search stands. With no branch open, `best` is the minimum."""
+
+    best: Best
+    branches: list[Branch]
+    nodes: int = 0
+    work: int = 0
+
+
+class Outcome(NamedTuple):
+    progress: Progress  # with the nodes and the work of this slice alone
+    seconds: float
+
+
+@dataclass(frozen=True, eq=False)
+class Slice:
+    """`progress` is None at the start, and otherwise holds some of the open branches."""
+
+    n: int
+    m: int
+    progress: Progress | None = None
+    seconds: float = math.inf
+    search_from: str | None = None  # a graph that the VNS should first try to improve
+
+    @property
+    def weight(self) -> float:
+        return float(self.progress is None)
+
+    def __call__(self) -> Outcome:
+        n, m = self.n, self.m
+        if m == n - 1 or 2 * m % n == 0:  # the path, and any connected regular graph
+            graph = starting_graph(n, m)
+            return Outcome(Progress(_best_of(graph, b""), []), 0.0)
+        load_kernels()
+        began = time.monotonic()
+        best, branches, _, before = self.progress or _beginning(n, m)
+        if self.search_from and self.seconds > 1:
+            steps = min(before // 20, _MOST_STEPS)
+            graph = improve(graph6.decode(self.search_from), steps, before)
+            best = best.or_better(_best_of(graph, LAST_HISTORY))
+        frontier = Frontier(Judge(best), branches, before)
+        frontier.advance(WORK if self.progress else FIRST_WORK, began + self.seconds)
+        best, branches = frontier.judge.best, frontier.agenda.branches()
+        branches = [branch for branch in branches if branch.floor < frontier.judge.level]
+        progress = Progress(best, branches, frontier.nodes, frontier.work - before)
+        return Outcome(progress, time.monotonic() - began)
+
+
+def starting_graph(n: int, m: int) -> Bytes:
+    """It depends on the class alone, because it stays the witness if nothing beats it."""
+    if m == n - 1:
+        return path(n)
+    graph = balanced_graph(n, m, np.random.default_rng([n, m]))
+    return improve(graph, 100 * n * min(n, 30), 0) if 2 * m % n else graph
+
+
+def _beginning(n: int, m: int) -> Progress:
+    branches = [Branch(root, Fraction(0), history_of(root)) for root in roots(n, m)]
+    return Progress(_best_of(starting_graph(n, m), b""), branches)
+
+
+def _best_of(graph: Bytes, history: bytes) -> Best:
+    return Best(exact_radius(graph), history, graph6.encode(graph))
