@@ -10,7 +10,9 @@ from pathlib import Path
 
 import verifier
 from enumerate.nauty import find_geng
-from verifier._jobs.request import Request
+from verifier._jobs.request import DEFAULT_LIMIT, Request
+from verifier._core.records import ClassResult
+from verifier._store.minima import write as write_minima
 from verifier._jobs.verification import run_verification
 from verifier._methods.enumeration.estimate import estimate_time
 from verifier._methods.enumeration.plan import SECONDS_PER_UNIT, pruned_tasks, pruned_work
@@ -20,6 +22,7 @@ from verifier._store import paper, shipped
 
 DATA = Path(__file__).resolve().parent.parent / "data"
 TABLE_4_CORE_SECONDS = 1500  # generous, because the estimate is rough
+SECONDS_A_CLASS, SECONDS_A_ROW = 2, 20
 RECORD_STEPS = 40_000_000
 MOST_RECORD_SEEDS = 16
 
@@ -58,6 +61,28 @@ def table4(work: Path) -> None:
                 ship([*work.glob(f"n{n:03}-m{m:04}.*")], "catalogs")
 
 
+def minima(work: Path) -> None:
+    """By refinement: every class to order 20, with the counts of minimizers for orders 13-16;
+    what settles in its budget to order 30; and the paper's larger rows."""
+    with Executor(talk=True) as executor:
+
+        def refined(n: int, m: int | None, **limits: float | None) -> list[ClassResult]:
+            request = Request(min_n=n, max_n=n, size=m, method="refine", out=work, **limits)
+            return list(run_verification(request, executor).classes)
+
+        rows = [row for row in paper.paper_rows() if row[0] > 20]
+        for n in sorted({*range(13, 31), *(n for n, _ in rows)}):
+            seconds, limit = SECONDS_A_CLASS if n > 20 else None, DEFAULT_LIMIT if n <= 16 else None
+            classes = refined(n, None, seconds=seconds, limit=limit) if n <= 30 else []
+            by_size = {result.m: result for result in classes}
+            for m in (m for order, m in rows if order == n):
+                if m not in by_size or by_size[m].rho is None:
+                    (by_size[m],) = refined(n, m, seconds=SECONDS_A_ROW)
+            write_minima(DATA / "minima" / f"n{n:03}.json.gz", by_size.values())
+            settled = sum(result.rho is not None for result in by_size.values())
+            print(f"order {n}: {settled} of {len(by_size)} classes settled", flush=True)
+
+
 def certificates(work: Path) -> None:
     """Orders 2-30."""
     verifier.verify(30, method="certificate", out=work)
@@ -91,7 +116,7 @@ def records(_: Path) -> None:
 
 
 PARTS = {
-    part.__name__: part for part in (catalogs, pruned, table4, certificates, records, manifest)
+    part.__name__: part for part in (catalogs, pruned, table4, minima, certificates, records, manifest)
 }
 
 if __name__ == "__main__":

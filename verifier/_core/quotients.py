@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from enumerate import graph6
 from enumerate.graph6 import Bytes
 from verifier._core.records import Quotient
 
 
-def refinement_cells(adjacency: Bytes) -> list[int]:
+def refinement_cells(adjacency: NDArray[np.integer]) -> list[int]:
     """Each vertex's cell in the coarsest equitable partition. Cells are numbered by their cell of
     the round before and then by their neighbour counts, so isomorphic graphs number them alike.
 
@@ -31,6 +32,15 @@ def quotient_by(adjacency: Bytes, cells: list[int], order: Iterable[int]) -> Quo
     members = np.equal.outer(cells, list(order)).astype(np.uint16)
     matrix = adjacency[members.argmax(axis=0)] @ members
     return Quotient(tuple(members.sum(axis=0).tolist()), tuple(map(tuple, matrix.tolist())))
+
+
+def coarsest(quotient: Quotient) -> Quotient:
+    """The quotient that colour refinement gives for the graphs with this equitable partition."""
+    matrix = np.array(quotient.matrix)
+    cells = refinement_cells(matrix)
+    members = np.equal.outer(cells, range(max(cells) + 1)).astype(np.int64)
+    rows = (matrix[members.argmax(axis=0)] @ members).tolist()
+    return Quotient(tuple((quotient.sizes @ members).tolist()), tuple(map(tuple, rows)))
 
 
 def quotient_of(graph: str) -> Quotient:

@@ -81,7 +81,9 @@ def _figure(
         axes.add_collection(LineCollection(list(points[ends]), colors=shades, linewidths=width))
         fills = [f"#{colours[degree]}" for degree in graph.sum(axis=1)]
         diameter = min(0.62 * spacing, 0.17) * side * 31  # in points
-        axes.scatter(points[:, 0], points[:, 1], c=fills, s=diameter**2, edgecolors="white", zorder=3)
+        axes.scatter(
+            points[:, 0], points[:, 1], c=fills, s=diameter**2, edgecolors="white", zorder=3
+        )
         if max(cells) and not discs:
             for (x, y), cell in zip(points, cells, strict=True):
                 font = {"size": 0.6 * diameter, "color": "white", "weight": "bold"}

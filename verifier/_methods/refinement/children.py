@@ -12,9 +12,10 @@ import numpy as np
 from verifier._methods.refinement import guesses, transport
 from verifier._methods.refinement.combine import partitions
 from verifier._methods.refinement.frame import LEVEL_BITS, Frame, frame_at
+from verifier._methods.refinement.merging import merged
 from verifier._methods.refinement.meter import Meter
-from verifier._methods.refinement.node import Integers, Node, roots
-from verifier._methods.refinement.splits import Splits, can_split_again, cell_splits
+from verifier._methods.refinement.node import Integers, Node, Partition, roots
+from verifier._methods.refinement.splits import can_split_again, cell_splits
 
 _ENTRIES_AT_ONCE = 100_000
 _STEPS_PER_CALL = 5_000_000
@@ -29,6 +30,11 @@ class Share(NamedTuple):
 
     residue: int = 0
     modulus: int = 1
+
+    def holds(self, entry: Integers) -> bool:
+        if self.modulus == 1:
+            return True
+        return zlib.crc32(entry.astype("<i2").tobytes()) % self.modulus == self.residue
 
     def divided(self, parts: int) -> list["Share"]:
         return [Share(self.residue + i * self.modulus, parts * self.modulus) for i in range(parts)]
@@ -55,25 +61,33 @@ def children(
     if (framed := frame_at(node, x, level)) is None:
         return
     frame, level, norm = framed
-    if (splits := cell_splits(node, frame, meter)) is None:
+    if (fine := cell_splits(node, frame, meter)) is None:
         return
+    meter.spend(fine.parts.size * len(node.sizes))
+    splits, uniform = merged(fine)
+    homes = np.arange(len(node.sizes)).repeat(np.diff(splits.starts[splits.firsts]))
     # Dividing by U or more keeps the pairs' costs within a machine word.
     divisor = max(guesses.first_divisor(frame, splits), frame.level / 2**LEVEL_BITS, 2)
-    z = splits.residuals * 256 // math.ceil(divisor * 256)
-    for cells in partitions(frame, splits, z, meter):
+    z = splits.residuals * 256 // (splits.sizes * math.ceil(divisor * 256))
+    for found, chosen in partitions(frame, splits, z, meter):
         meter.spend(_WORK_PER_PARTITION)
-        if len(cells) == len(node.sizes):
+        if len(found) == len(node.sizes):
             continue
-        cells = cells[splits.ranks[cells[:, 0]].argsort()]  # an order that no guess has a say in
-        if portion.splits.modulus > 1:
-            content = np.column_stack([splits.vectors[cells[:, 0]], cells[:, 1]]).astype(np.uint8)
-            if zlib.crc32(content.tobytes()) % portion.splits.modulus != portion.splits.residue:
-                continue
-        count = _Count(frame, splits, cells, meter)
-        for edges, slack, length in count.survivors(z[cells[:, 0]], portion.counts):
+        rows = np.column_stack([splits.sizes[found], splits.totals[found], homes[found]])
+        order = np.lexsort(rows.T)  # in which no guess has a say
+        if not portion.splits.holds(rows[order]):
+            continue
+        parts = found[order]
+        new = Partition(
+            splits.sizes[parts], homes[parts], splits.totals[parts], splits.residuals[parts]
+        )
+        parents = new.homes if uniform[chosen].all() else np.array(node.parents)[new.homes]
+        for edges, slack, length in _Count(frame, new, meter).survivors(
+            z[parts], parents, portion.counts
+        ):
             # Rayleigh for X + z, whose norm is at least that of X less that of z.
             floor = level - Fraction(slack, (norm - length) ** 2) if norm > length else Fraction(0)
-            yield Child(floor, Node.of(cells[:, 1], splits.cells[cells[:, 0]], edges))
+            yield Child(floor, Node.of(new.sizes, parents, edges))
 
 
 @cache
@@ -84,21 +98,22 @@ def load_kernels() -> None:
 
 
 class _Count:
-    """Counting the edges for one partition, whose new cells are the rows (vector, size)."""
+    """Counting the edges for one partition."""
 
-    def __init__(self, frame: Frame, splits: Splits, cells: Integers, meter: Meter) -> None:
-        self._given, self._meter = (frame, splits, cells), meter
-        self._reach, self._order, self._shape = frame.reach, frame.order, (len(cells), len(cells))
+    def __init__(self, frame: Frame, new: Partition, meter: Meter) -> None:
+        self._given, self._meter = (frame, new), meter
+        self._reach, self._order, self._shape = frame.reach, frame.order, (len(new.sizes),) * 2
 
-    def survivors(self, z: Integers, share: Share) -> Iterator[tuple[Integers, int, int]]:
+    def survivors(
+        self, z: Integers, parents: Integers, share: Share
+    ) -> Iterator[tuple[Integers, int, int]]:
         """Each f that is left, with its test vector's slack and a bound on the norm of its z."""
         for shift, edges in self._finished(self._within_reach(z)):
             if share.modulus > 1:
-                sums = np.array([zlib.crc32(f.astype("<i2").tobytes()) for f in edges], np.int64)
-                edges = edges[sums % share.modulus == share.residue]
+                edges = edges[list(map(share.holds, edges))]
             shifts = self._within_reach(guesses.better_shifts(*self._given, shift, edges, 1))
             slacks = transport.slacks_after(*self._given, shifts, edges)
-            alive = can_split_again(*self._given, shifts, edges, slacks)
+            alive = can_split_again(*self._given, parents, shifts, edges, slacks)
             self._meter.spend(len(edges) * 10 * len(shift) ** 2)
             length = int(np.abs(shifts).max(initial=0)) * (math.isqrt(self._order) + 1)
             yield from ((edges[index], int(slacks[index]), length) for index in alive)

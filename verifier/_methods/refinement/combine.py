@@ -7,9 +7,9 @@ import numpy as np
 
 from enumerate.compiled import kernel
 from verifier._methods.refinement.frame import Frame
+from verifier._methods.refinement.merging import Splits
 from verifier._methods.refinement.meter import Meter, TooWide
 from verifier._methods.refinement.node import Integers
-from verifier._methods.refinement.splits import Splits
 from verifier._methods.refinement.transport import pair_tables
 
 _MOST_PAIRS = 8_000_000
@@ -27,8 +27,10 @@ class _Search(NamedTuple):
     depth: Integers
 
 
-def partitions(frame: Frame, splits: Splits, z: Integers, meter: Meter) -> Iterator[Integers]:
-    """The ways to split all cells that (*) allows, each as rows (vector, size) of new cells."""
+def partitions(
+    frame: Frame, splits: Splits, z: Integers, meter: Meter
+) -> Iterator[tuple[Integers, Integers]]:
+    """The ways to split all cells that (*) allows, each as its parts and its splits."""
     firsts, counts = splits.firsts, np.diff(splits.firsts)
     areas = np.triu(np.outer(counts, counts), 1)
     if (pairs := int(areas.sum())) > _MOST_PAIRS:
@@ -46,12 +48,12 @@ def partitions(frame: Frame, splits: Splits, z: Integers, meter: Meter) -> Itera
     )
     pair_tables(frame, splits, z, search.costs[0], search.tables, search.places)
     _move_costs_forward(search, firsts)
-    cells = np.empty((frame.order, 2), np.int64)
+    parts = np.empty(frame.order, np.int64)
     while search.depth[0] >= 0:
-        count, work = _next_partition(search, splits, cells)
+        count, work = _next_partition(search, splits, parts)
         meter.spend(work)
         if count:
-            yield cells[:count]
+            yield parts[:count], search.chosen
 
 
 @kernel(cache=True, nogil=True, _nrt=False)
@@ -76,8 +78,8 @@ def _move_costs_forward(search: _Search, firsts: Integers) -> None:
 
 
 @kernel(cache=True, nogil=True, _nrt=False)
-def _next_partition(search: _Search, splits: Splits, cells: Integers) -> tuple[int, int]:
-    """Goes on with the search. Returns how many new cells it wrote, if any, and the work."""
+def _next_partition(search: _Search, splits: Splits, parts: Integers) -> tuple[int, int]:
+    """Goes on with the search. Returns how many parts it wrote, if any, and the work."""
     tables, places, costs, squares, chosen, spent, depth = search
     firsts, a, count, work = splits.firsts, depth[0], 0, 0
     while a >= 0 and count == 0 and work < _STEPS_PER_CALL:
@@ -106,7 +108,7 @@ def _next_partition(search: _Search, splits: Splits, cells: Integers) -> tuple[i
         elif bound <= 0:
             for split in chosen:
                 for part in range(splits.starts[split], splits.starts[split + 1]):
-                    cells[count, 0], cells[count, 1] = splits.parts[part, 0], splits.parts[part, 1]
+                    parts[count] = part
                     count += 1
     depth[0] = a
     return count, work

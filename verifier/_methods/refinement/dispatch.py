@@ -13,12 +13,12 @@ _MOST_DEALT = 400
 class Dispatcher:
     """`seconds` runs only while some slice of the class does."""
 
-    def __init__(self, n: int, m: int, progress: Progress, seconds: float, start: str) -> None:
+    def __init__(self, n: int, m: int, progress: Progress, seconds: float) -> None:
         self.n, self.m, self.seconds_left = n, m, seconds
         self._best, self._agenda = progress.best, Agenda(progress.branches)
         self._nodes, self._work = progress.nodes, progress.work
         self.running: list[Slice] = []
-        self._heard_at, self._start, self._search_at = -math.inf, start, 0
+        self._heard_at, self._search_at = -math.inf, 0
 
     @property
     def can_deal(self) -> bool:
@@ -32,12 +32,10 @@ class Dispatcher:
             if (room := room - branches[-1].bytes_held) < 0:
                 break
         # A better graph narrows the interval, so the VNS gets a turn as the work doubles.
-        start = None
-        if self._work >= self._search_at:
-            graph, self._search_at = self._best.graph, 2 * self._work
-            start = graph if isinstance(graph, str) else self._start
+        if searching := self._work >= self._search_at:
+            self._search_at = 2 * self._work
         progress = Progress(self._best, branches, 0, self._work)
-        self.running.append(Slice(self.n, self.m, progress, self.seconds_left, start))
+        self.running.append(Slice(self.n, self.m, progress, self.seconds_left, searching))
         return self.running[-1]
 
     def take(self, task: Slice, outcome: Outcome) -> None:

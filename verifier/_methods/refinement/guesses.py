@@ -7,8 +7,8 @@ import numpy as np
 
 from enumerate.compiled import kernel
 from verifier._methods.refinement.frame import LEVEL_BITS, Frame
-from verifier._methods.refinement.node import Integers, Node
-from verifier._methods.refinement.splits import Splits
+from verifier._methods.refinement.merging import Splits
+from verifier._methods.refinement.node import Integers, Node, Partition
 
 FLOAT_BITS = 44  # what one solve in doubles is taken to gain
 _GRADIENT_STEPS = 6
@@ -42,17 +42,17 @@ def first_divisor(frame: Frame, splits: Splits) -> float:
 
 @kernel(cache=True, nogil=True, error_model="numpy")
 def better_shifts(
-    frame: Frame, splits: Splits, cells: Integers, z: Integers, edges: Integers, copies: int
+    frame: Frame, new: Partition, z: Integers, edges: Integers, copies: int
 ) -> Integers:
     """For each f, conjugate gradients from z towards the solution of (U - A + UJ/n)z = e. The J
     keeps z from sliding along the Perron vector."""
-    level, count, sizes = frame.level / 2**LEVEL_BITS, len(cells), cells[:, 1]
+    level, count, sizes = frame.level / 2**LEVEL_BITS, len(new.sizes), new.sizes
     better, work = np.empty((len(edges), count), np.int64), np.empty((4, count))
     point, gradient, direction, image = work[0], work[1], work[2], work[3]
     for index in range(len(edges)):
         for i in range(count):
             point[i], direction[i] = 0.0, z[i]
-            gradient[i] = sizes[i] * splits.residuals[cells[i, 0]]
+            gradient[i] = new.residuals[i]
         norm = math.inf
         for step in range(_GRADIENT_STEPS + 1):
             mean, curvature = 0.0, 0.0

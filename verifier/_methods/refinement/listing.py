@@ -1,5 +1,6 @@
 """A class's minimizers: every leaf at the minimum, then their connected realizations."""
 
+from verifier._methods.refinement.even_graph import one_realization
 import contextlib
 import math
 import time
@@ -19,6 +20,7 @@ from enumerate.nauty import canonical_forms, canonical_lines, find_geng
 from verifier._core.errors import CheckFailedError
 from verifier._core.exact import Radius
 from verifier._core.families import path
+from verifier._core.quotients import coarsest
 from verifier._core.records import Quotient
 from verifier._methods.refinement import realizations
 from verifier._methods.refinement.best import Best, Judge, leaf_radius
@@ -74,7 +76,7 @@ class ListTask:
             for quotient in islice(self._quotients(began + 0.7 * self.seconds), self.limit + 1):
                 quotients.append(quotient)
             all_quotients = len(quotients) <= self.limit  # each has a graph of its own
-        built = [graph6.encode(realizations.one_realization(each)) for each in quotients]
+        built = [graph6.encode(one_realization(each)) for each in quotients]
         representatives = tuple(sorted(canonical_forms(built)))
         if len(set(representatives)) < len(quotients):
             raise CheckFailedError(f"two quotients of H({n},{m}) gave the same graph")
@@ -91,12 +93,15 @@ class ListTask:
             yield Quotient((n,), ((2 * m // n,),))
             return
         judge, meter = Judge(Best(self.minimum)), Meter(deadline=deadline)
+        seen = set()
         for leaf in chain.from_iterable(leaves_within(root, judge, meter) for root in roots(n, m)):
             radius = leaf_radius(leaf, self.minimum.guess)
             if radius < self.minimum:
                 raise CheckFailedError(f"listing H({n},{m}) found a graph below its minimum")
-            if radius == self.minimum:
-                yield leaf.quotient
+            # After merged cells, a leaf may be finer than colour refinement's, or come twice.
+            if radius == self.minimum and (quotient := coarsest(leaf.quotient)) not in seen:
+                seen.add(quotient)
+                yield quotient
 
     def _collect(self, quotients: list[Quotient], found: set[str], deadline: float) -> bool:
         """Adds the minimizers to `found`, and says whether that was all of them."""

@@ -29,9 +29,7 @@ class Meter:
         return self.allowance - self.spent
 
     def spend(self, work: int) -> None:
-        """A kernel leaves a list unfinished only after passing `left`, or with the work -1."""
-        if work < 0:
-            raise TooWide
+        """A kernel leaves a list unfinished only after passing `left`."""
         self.spent += work
         if self.spent > self.allowance:
             raise TooLong

@@ -87,9 +87,7 @@ class Refinement(Method):
                 yield dispatcher.deal(1)
 
     def _go_on(self, key: Key, progress: Progress, seconds: float) -> Dispatcher | None:
-        witness = self.proofs[key].witness
-        assert witness is not None
-        dispatcher = Dispatcher(*key, progress, seconds, witness)
+        dispatcher = Dispatcher(*key, progress, seconds)
         if not dispatcher.can_deal:
             self._end(key, progress)
             return None

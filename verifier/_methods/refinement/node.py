@@ -1,6 +1,7 @@
 """A node of the tree: the cells after some rounds of refinement, and the edges between them."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,11 +18,11 @@ _STORED = np.int16  # edge counts stay below n²
 
 @dataclass(frozen=True, slots=True)
 class Node:
-    """It stands for the graphs that have these cells and edge counts, and in which the vertices
-    of a cell agree in their number of neighbours in each cell of the round before."""
+    """It stands for the graphs that have a partition with these sizes and edge counts, in which
+    the vertices of a cell agree in their number of neighbours in each parent."""
 
     sizes: tuple[int, ...]
-    parents: tuple[int, ...]  # each cell's place in the round before, rising
+    parents: tuple[int, ...]  # for each cell, rising: the cell of an earlier round that it lies in
     packed_edges: bytes
 
     @classmethod
@@ -50,6 +51,15 @@ class Node:
             if size > 1
             for entry in edges[cell * cells : (cell + 1) * cells]
         )
+
+
+class Partition(NamedTuple):
+    """A node's cells, split: the new cells, before the edges between them are counted."""
+
+    sizes: Integers
+    homes: Integers  # the old cell that each lies in, rising
+    totals: Integers  # [new cell, old cell]: its edge ends there
+    residuals: Integers  # Σe over each
 
 
 def roots(n: int, m: int) -> list[Node]:

@@ -18,39 +18,6 @@ _CHUNK = 2000
 _MOST_SEEN = 4_000_000  # bytes of graph6 at one step
 
 
-def one_realization(quotient: Quotient) -> Bytes:
-    """A connected one, for a connected quotient whose degrees are at least 2."""
-    cells, n = _cells(quotient), sum(quotient.sizes)
-    graph = np.zeros((n, n), np.uint8)
-    for i, j in zip(*np.triu_indices(len(cells)), strict=True):
-        ours, theirs, degree = np.array(cells[i]), np.array(cells[j]), quotient.matrix[i][j]
-        if i < j:  # the edge ends go round the other cell
-            graph[ours.repeat(degree), np.resize(theirs, len(ours) * degree)] = 1
-            continue
-        for step in [*range(1, degree // 2 + 1), *[len(ours) // 2] * (degree % 2)]:
-            graph[ours, np.roll(ours, step)] = 1
-    graph |= graph.T
-    return _connected(graph, np.repeat(np.arange(len(cells)), quotient.sizes))
-
-
-def _connected(graph: Bytes, cell_of: np.ndarray) -> Bytes:
-    """Switches an edge on a cycle with a like edge of another component, until there is one."""
-    while not (reached := distances_from(graph, 0) >= 0).all():
-        ends = np.argwhere(graph)
-        for a, b in ends[reached[ends[:, 0]]]:
-            graph[a, b] = graph[b, a] = 0
-            if distances_from(graph, a)[b] >= 0:
-                break
-            graph[a, b] = graph[b, a] = 1
-        else:
-            raise ValueError("a component has no cycle")
-        alike = (cell_of[ends] == cell_of[[a, b]]).all(axis=1) & ~reached[ends[:, 0]]
-        c, d = ends[alike][0]
-        graph[[c, d], [d, c]] = 0
-        graph[[a, d, c, b], [d, a, b, c]] = 1
-    return graph
-
-
 def realizations(quotient: Quotient, poll: Callable[[], None]) -> Iterator[Rows]:
     """At least one graph of each isomorphism class, the disconnected ones too, with the cells in
     order. Partial graphs that are isomorphic cell by cell have the same completions, so most of

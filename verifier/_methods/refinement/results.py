@@ -11,7 +11,7 @@ from verifier._core.quotients import quotient_of, quotients_of
 from verifier._core.records import ClassResult
 from verifier._methods.refinement.dispatch import floor_of
 from verifier._methods.refinement.listing import Listing
-from verifier._methods.refinement.realizations import one_realization
+from verifier._methods.refinement.even_graph import one_realization
 from verifier._methods.refinement.slices import Progress
 
 _EXAMPLES = 12

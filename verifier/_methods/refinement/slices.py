@@ -1,5 +1,7 @@
 """A slice of one class's search, as a task."""
 
+from verifier._methods.refinement.even_graph import even_graph
+from verifier._core.exact import float_radius
 import math
 import time
 from dataclasses import dataclass
@@ -21,7 +23,8 @@ from verifier._search.construct import balanced_graph
 from verifier._search.vns import improve
 
 FIRST_WORK, WORK = 10_000_000, 60_000_000
-_MOST_STEPS = 20_000_000
+_MOST_STEPS, _STEPS_PER_SECOND = 5_000_000, 1_000_000
+_MOST_STARTS = 4
 
 
 class Progress(NamedTuple):
@@ -46,7 +49,7 @@ class Slice:
     m: int
     progress: Progress | None = None
     seconds: float = math.inf
-    search_from: str | None = None  # a graph that the VNS should first try to improve
+    searching: bool = False  # whether the VNS first has a try, from the lowest branches
 
     @property
     def weight(self) -> float:
@@ -60,10 +63,9 @@ class Slice:
         load_kernels()
         began = time.monotonic()
         best, branches, _, before = self.progress or _beginning(n, m)
-        if self.search_from and self.seconds > 1:
-            steps = min(before // 20, _MOST_STEPS)
-            graph = improve(graph6.decode(self.search_from), steps, before)
-            best = best.or_better(_best_of(graph, LAST_HISTORY))
+        if self.searching:
+            steps = int(min(before // 100, _MOST_STEPS, self.seconds * _STEPS_PER_SECOND))
+            best = best.or_better(_best_of(_searched(branches, steps), LAST_HISTORY))
         frontier = Frontier(Judge(best), branches, before)
         frontier.advance(WORK if self.progress else FIRST_WORK, began + self.seconds)
         best, branches = frontier.judge.best, frontier.agenda.branches()
@@ -83,6 +85,12 @@ def starting_graph(n: int, m: int) -> Bytes:
 def _beginning(n: int, m: int) -> Progress:
     branches = [Branch(root, Fraction(0), history_of(root)) for root in roots(n, m)]
     return Progress(_best_of(starting_graph(n, m), b""), branches)
+
+
+def _searched(branches: list[Branch], steps: int) -> Bytes:
+    nodes = [branch.node for branch in branches[:_MOST_STARTS]]
+    starts = [even_graph(np.array(node.sizes), node.edges) for node in nodes]
+    return improve(min(starts, key=float_radius), steps, steps)
 
 
 def _best_of(graph: Bytes, history: bytes) -> Best:

@@ -1,44 +1,41 @@
 """The ways in which each cell can split within the budget of Σe²."""
 
 import math
-from typing import NamedTuple
+from operator import mul
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from enumerate.compiled import kernel
 from verifier._methods.refinement.frame import LEVEL_BITS, Frame
-from verifier._methods.refinement.meter import Meter
-from verifier._methods.refinement.node import Integers, Node, leaf_kernel
+from verifier._methods.refinement.meter import Meter, TooWide
+from verifier._methods.refinement.node import Integers, Node, Partition, leaf_kernel
 
-_MOST_ENTRIES = 2_000_000  # so that all lists of a node fit in a few hundred MB
-_GLANCE = 2000
+_ROOMS = (2_000, 200_000, 20_000_000)  # entries, over the cells; the last keeps a node in memory
+_GLANCE = 1000
 
 
-class Splits(NamedTuple):
+class FineSplits(NamedTuple):
     """A split of a cell is a multiset of its vectors of neighbour counts."""
 
     vectors: Integers  # a row for each
     residuals: Integers
-    cells: Integers  # whose vector it is
-    ranks: Integers  # its place by cell, then in lexicographic order
     parts: Integers  # the splits, one after another, as rows (vector, copies) by rising residual
     starts: Integers  # of each split in `parts`, and the end
     costs: Integers  # each split's Σe²
     firsts: Integers  # each cell's first split, and the end
 
 
-def cell_splits(node: Node, frame: Frame, meter: Meter) -> Splits | None:
+def cell_splits(node: Node, frame: Frame, meter: Meter) -> FineSplits | None:
     """None when some cell has no split."""
     sizes, parents, edges = np.array(node.sizes), np.array(node.parents), node.edges
-    radius, listed, least, ranks = math.isqrt(frame.budget), [], [], []
+    radius, listed, least = math.isqrt(frame.budget), [], []
+    offsets = frame.offsets.tolist()  # a whole cell's sum needs more than 64 bits on the way
     for cell, size in enumerate(node.sizes):
-        vectors, residuals, work = _vectors(
-            cell, sizes, parents, edges[cell], frame.offsets, frame.bases[cell], radius, meter.left
-        )
-        meter.spend(work)
-        total = size * int(frame.bases[cell]) + int(edges[cell] @ frame.offsets)
+        given = cell, sizes, parents, edges[cell], frame.offsets, frame.bases[cell], radius
+        vectors, residuals = _all_vectors(given, len(sizes), meter)
+        total = size * int(frame.bases[cell]) + sum(map(mul, edges[cell].tolist(), offsets))
         order = residuals.argsort(kind="stable")
-        ranks.append(order + cell * _MOST_ENTRIES)
         listed.append((vectors[order], residuals[order], total))
         least.append(_least_cost(residuals[order], 0, size, total))
         if least[-1] < 0 or sum(least) > frame.budget:
@@ -46,21 +43,18 @@ def cell_splits(node: Node, frame: Frame, meter: Meter) -> Splits | None:
     found = {}
     for cell in sorted(range(len(sizes)), key=lambda cell: len(listed[cell][0])):
         room = frame.budget - sum(least) + least[cell]
-        *found[cell], work = _multisets(*listed[cell], sizes[cell], edges[cell], room, meter.left)
-        meter.spend(work)
+        found[cell] = _all_multisets((*listed[cell], sizes[cell], edges[cell], room), meter)
         if not len(found[cell][2]):
             return None
         least[cell] = int(found[cell][2].min())
     parts, lengths, costs = zip(*(found[cell] for cell in range(len(sizes))), strict=True)
-    vectors, residuals, _ = zip(*listed, strict=True)
-    counts = list(map(len, residuals))
+    all_vectors, all_residuals, _ = zip(*listed, strict=True)
+    counts = list(map(len, all_residuals))
     for rows, before in zip(parts, np.cumsum([0, *counts]), strict=False):
         rows[:, 0] += before
-    return Splits(
-        np.concatenate(vectors),
-        np.concatenate(residuals),
-        np.repeat(np.arange(len(sizes)), counts),
-        np.concatenate(ranks),
+    return FineSplits(
+        np.concatenate(all_vectors),
+        np.concatenate(all_residuals),
         np.concatenate(parts),
         np.concatenate([[0], *lengths]).cumsum(),
         np.concatenate(costs),
@@ -68,16 +62,40 @@ def cell_splits(node: Node, frame: Frame, meter: Meter) -> Splits | None:
     )
 
 
+def _all_vectors(given: tuple[Any, ...], k: int, meter: Meter) -> tuple[Integers, Integers]:
+    for room in _ROOMS:
+        length = room // k**2 + 16
+        vectors, residuals = np.empty((length, k), np.int64), np.empty(length, np.int64)
+        found, work = _vectors(*given, np.empty((9, k), np.int64), vectors, residuals, meter.left)
+        meter.spend(work)
+        if found >= 0:
+            return vectors[:found], residuals[:found]
+    raise TooWide
+
+
+def _all_multisets(given: tuple[Any, ...], meter: Meter) -> tuple[Integers, Integers, Integers]:
+    backwards = given[0][::-1]
+    extremes = np.array([np.minimum.accumulate(backwards), np.maximum.accumulate(backwards)])
+    for room in _ROOMS:
+        length = room // extremes.shape[2] ** 2 + 100
+        parts, (lengths, costs) = np.empty((length, 2), np.int64), np.empty((2, length), np.int64)
+        found, used, work = _multisets(*given, extremes, parts, lengths, costs, meter.left)
+        meter.spend(work)
+        if found >= 0:
+            return parts[:used], lengths[:found], costs[:found]
+    raise TooWide
+
+
 @kernel(cache=True, nogil=True)
 def can_split_again(
-    frame: Frame, splits: Splits, cells: Integers, z: Integers, edges: Integers, slacks: Integers
+    frame: Frame, new: Partition, parents: Integers, z: Integers, edges: Integers, slacks: Integers
 ) -> Integers:
     """The finished f that a look at their next split, with the test vector X + z, leaves alive.
     It spares the others a frame of their own: whole neighbour counts force too large residuals."""
-    count, alive, found = len(cells), np.empty(len(edges), np.int64), 0
-    sizes, parents = np.empty(count, np.int64), np.empty(count, np.int64)
-    for i in range(count):
-        sizes[i], parents[i] = cells[i, 1], splits.cells[cells[i, 0]]
+    sizes, count, found = new.sizes, len(new.sizes), 0
+    alive, offsets = np.empty(len(edges), np.int64), np.empty(count, np.int64)
+    scratch, residuals = np.empty((9, count), np.int64), np.empty(_GLANCE, np.int64)
+    vectors = np.empty((_GLANCE, count), np.int64)
     for index in range(len(edges)):
         if slacks[index] < 0:
             continue
@@ -87,8 +105,19 @@ def can_split_again(
             radius += 4 * _root_above(frame.order)
             room, values = radius * radius, z[index]
             for i in range(count):
-                e = splits.residuals[cells[i, 0]] - (frame.level * values[i] >> LEVEL_BITS)
-                room -= _forced_cost(i, sizes, parents, edges[index, i], values, e, radius)
+                offsets[i] = frame.offsets[new.homes[i]] + values[i]
+            for i in range(count):
+                moved = frame.level * values[i] >> LEVEL_BITS
+                base, total = frame.bases[new.homes[i]] - moved, new.residuals[i] - sizes[i] * moved
+                row = edges[index, i]
+                for j in range(count):
+                    total += row[j] * values[j]
+                listed, work = -1, 0
+                if sizes[i] > 1:
+                    given = i, sizes, parents, row, offsets, base, radius
+                    listed, work = _vectors(*given, scratch, vectors, residuals, np.int64(_GLANCE))
+                whole = listed >= 0 and work <= _GLANCE
+                room -= _forced_cost(residuals, listed if whole else -1, sizes[i], total, radius)
                 if room < 0:
                     break
             if room < 0:
@@ -98,29 +127,17 @@ def can_split_again(
     return alive[:found]
 
 
-@kernel(nogil=True)
-def _forced_cost(
-    cell: int,
-    sizes: Integers,
-    parents: Integers,
-    row: Integers,
-    z: Integers,
-    base: int,
-    radius: int,
-) -> int:
-    """A lower bound on the cell's Σe², as in `_least_cost`, or more than radius²."""
-    size, total = sizes[cell], sizes[cell] * base
-    for j in range(len(row)):
-        total += row[j] * z[j]
+@leaf_kernel
+def _forced_cost(residuals: Integers, listed: int, size: int, total: int, radius: int) -> int:
+    """A lower bound on a cell's Σe², as in `_least_cost`, or more than radius². The first `listed`
+    residuals are all that it can have within the radius; -1 if they are not known."""
     if abs(total) > size * radius:
         return radius * radius + 1
-    if size == 1:
-        return total * total
-    _, residuals, work = _vectors(cell, sizes, parents, row, z, base, radius, np.int64(_GLANCE))
-    if not 0 <= work <= _GLANCE:
-        return 0
+    if listed < 0:
+        return (abs(total) // size) ** 2 * size
     a, b = -radius - 1, radius + 1
-    for e in residuals:
+    for index in range(listed):
+        e = residuals[index]
         a = max(a, e) if size * e <= total else a
         b = min(b, e) if size * e >= total else b
     if a < -radius or b > radius:
@@ -136,7 +153,7 @@ def _root_above(value: int) -> int:
     return root
 
 
-@kernel(cache=True, nogil=True)
+@kernel(cache=True, nogil=True, _nrt=False)
 def _vectors(
     cell: int,
     sizes: Integers,
@@ -145,13 +162,18 @@ def _vectors(
     offsets: Integers,
     base: int,
     radius: int,
+    scratch: Integers,
+    vectors: Integers,
+    residuals: Integers,
     allowance: int,
-) -> tuple[Integers, Integers, int]:
-    """The neighbour counts that a vertex of the cell can have with |e| <= radius, in
-    lexicographic order; their residuals; and the work, which is -1 if the list is too long."""
+) -> tuple[int, int]:
+    """Writes the neighbour counts that a vertex of the cell can have with |e| <= radius, and
+    their residuals. Returns how many, or -1 if there is no room; and the work."""
     k, size = len(sizes), sizes[cell]
-    low, high = np.zeros(k, np.int64), np.zeros(k, np.int64)
-    spare = np.zeros(k, np.int64)  # by parent: the neighbours there that `low` leaves to place
+    low, high, extra = scratch[0], scratch[1], scratch[2]  # a count is low + extra
+    spare = scratch[3]  # by parent: the neighbours there that are still to place
+    for j in range(k):
+        spare[j], extra[j] = 0, -1
     for j in range(k):
         most = sizes[j] - (j == cell)
         low[j], high[j] = max(row[j] - (size - 1) * most, 0), min(most, row[j])
@@ -161,8 +183,8 @@ def _vectors(
         spare[j] //= size
     # After cell j, in its parent: the room and the extreme offsets. In later parents: the
     # extreme sums.
-    room, cheap, dear = np.zeros(k, np.int64), np.zeros(k, np.int64), np.zeros(k, np.int64)
-    below, above = np.zeros(k, np.int64), np.zeros(k, np.int64)
+    room, cheap, dear, below, above = scratch[4], scratch[5], scratch[6], scratch[7], scratch[8]
+    below[k - 1] = above[k - 1] = 0
     least, greatest, free = 0, 0, 0
     for j in range(k - 1, -1, -1):
         if j < k - 1:
@@ -177,8 +199,7 @@ def _vectors(
             greatest = max(greatest, offsets[j]) if free else offsets[j]
             free += high[j] - low[j]
 
-    vectors, residuals = np.empty(16 * k, np.int64), np.empty(16, np.int64)
-    extra, found, work, j = np.full(k, -1), 0, 0, 0
+    found, work, j = 0, 0, 0
     while j >= 0 and work <= allowance:
         work += 1
         parent = parents[j]
@@ -198,16 +219,14 @@ def _vectors(
             continue
         elif j < k - 1:
             j += 1
-        elif found * k * k > 4 * _MOST_ENTRIES:
-            work = -1
-            break
+        elif found == len(residuals):
+            return -1, work
         else:
-            vectors, residuals = _roomy(vectors, (found + 1) * k), _roomy(residuals, found + 1)
             for index in range(k):
-                vectors[found * k + index] = low[index] + extra[index]
+                vectors[found, index] = low[index] + extra[index]
             residuals[found] = base
             found += 1
-    return vectors[: found * k].reshape(found, k), residuals[:found], work
+    return found, work
 
 
 @kernel(cache=True, nogil=True, _nrt=False)
@@ -235,21 +254,20 @@ def _multisets(
     size: int,
     row: Integers,
     budget: int,
+    extremes: Integers,
+    parts: Integers,
+    lengths: Integers,
+    costs: Integers,
     allowance: int,
-) -> tuple[Integers, Integers, Integers, int]:
-    """The multisets of `size` vectors that add up to `row` with Σe² <= budget: their parts, their
-    lengths and their costs; and the work, which is -1 if the list is too long."""
+) -> tuple[int, int, int]:
+    """Writes the multisets of `size` vectors that add up to `row` with Σe² <= budget. `extremes`
+    has each count's least and greatest value among the last 1, 2, ... vectors. Returns how many
+    there are, or -1 if there is no room; how many parts; and the work."""
     count, k = vectors.shape
-    lowest, highest = vectors.copy(), vectors.copy()  # from each vector on
-    for v in range(count - 2, -1, -1):
-        for j in range(k):
-            lowest[v, j] = min(lowest[v, j], lowest[v + 1, j])
-            highest[v, j] = max(highest[v, j], highest[v + 1, j])
-    parts, lengths, costs = np.empty(32, np.int64), np.empty(8, np.int64), np.empty(8, np.int64)
     chosen, left = np.empty(size, np.int64), row.copy()
     depth, v, cost, found, used, work = 0, 0, 0, 0, 0, 0
     while work <= allowance:
-        work += 1
+        work += 3
         rest = size - depth - 1
         if v == count or residuals[v] * (rest + 1) > total:  # the later ones are larger still
             depth -= 1
@@ -270,7 +288,8 @@ def _multisets(
         for j in range(k):
             if not fits:
                 break
-            fits = rest * lowest[v, j] <= left[j] - vectors[v, j] <= rest * highest[v, j]
+            low, high = extremes[0, count - 1 - v, j], extremes[1, count - 1 - v, j]
+            fits = rest * low <= left[j] - vectors[v, j] <= rest * high
         chosen[depth] = v
         if fits and rest:
             depth, total, cost = depth + 1, total - e, cost + e * e
@@ -278,22 +297,19 @@ def _multisets(
                 left[j] -= vectors[v, j]
             continue
         if fits:
-            if used * k > 4 * _MOST_ENTRIES:
-                work = -1
-                break
-            parts = _roomy(parts, used + 2 * size)
-            lengths, costs = _roomy(lengths, found + 1), _roomy(costs, found + 1)
+            if used + size > len(parts):
+                return -1, used, work
             lengths[found], costs[found] = 0, cost + e * e
             for index in range(size):
                 if index == 0 or chosen[index] != chosen[index - 1]:
-                    parts[used], parts[used + 1] = chosen[index], 0
+                    parts[used, 0], parts[used, 1] = chosen[index], 0
                     lengths[found] += 1
-                    used += 2
-                parts[used - 1] += 1
+                    used += 1
+                parts[used - 1, 1] += 1
             found += 1
             work += size
         v += 1
-    return parts[:used].reshape(used // 2, 2), lengths[:found], costs[:found], work
+    return found, used, work
 
 
 @leaf_kernel
@@ -306,13 +322,3 @@ def _first_at_least(values: Integers, low: int, wanted: int) -> int:
         else:
             high = middle
     return low
-
-
-@kernel(nogil=True)
-def _roomy(values: Integers, length: int) -> Integers:
-    if length <= len(values):
-        return values
-    grown = np.empty(2 * length, np.int64)
-    for index in range(len(values)):
-        grown[index] = values[index]
-    return grown

@@ -9,8 +9,8 @@ import numpy as np
 
 from enumerate.compiled import kernel
 from verifier._methods.refinement.frame import LEVEL_BITS, Frame
-from verifier._methods.refinement.node import Integers, leaf_kernel
-from verifier._methods.refinement.splits import Splits
+from verifier._methods.refinement.merging import Splits
+from verifier._methods.refinement.node import Integers, Partition, leaf_kernel
 
 _IMPOSSIBLE = 2**50  # any cost is sound for a pair that no graph has; this is above any slack
 
@@ -18,13 +18,13 @@ _IMPOSSIBLE = 2**50  # any cost is sound for a pair that no graph has; this is a
 @leaf_kernel
 def _least_corners(
     sizes: Integers,
-    degrees: Integers,
+    totals: Integers,
     rows: tuple[int, int],
     columns: tuple[int, int],
     corners: Integers,
 ) -> None:
     """Lower bounds on G for one block, into `corners`. The two ranges of cells are equal or
-    disjoint; degrees[0] counts a row's neighbours among the columns, degrees[1] the reverse."""
+    disjoint; totals[0] counts a row's edge ends among the columns, totals[1] the reverse."""
     same = rows[0] == columns[0]
     for i in range(rows[0], rows[1]):
         for j in range(columns[0], columns[1]):
@@ -37,15 +37,15 @@ def _least_corners(
         ends = 0
         for j in range(other_first, other_end):
             inside += sizes[j]
-            ends += sizes[j] * degrees[1 - side, j]
+            ends += totals[1 - side, j]
             # A vertex sends inside what the outside has no room for; and the later vertices
             # take no more of the inside's edge ends than they can.
             forced, untaken = 0, ends
             for i in range(first, end):
-                untaken -= sizes[i] * min(degrees[side, i], inside - (same and i <= j))
+                untaken -= min(totals[side, i], sizes[i] * (inside - (same and i <= j)))
             for i in range(first, end):
-                forced += sizes[i] * max(degrees[side, i] - whole + inside + (same and i > j), 0)
-                untaken += sizes[i] * min(degrees[side, i], inside - (same and i <= j))
+                forced += max(totals[side, i] - sizes[i] * (whole - inside - (same and i > j)), 0)
+                untaken += min(totals[side, i], sizes[i] * (inside - (same and i <= j)))
                 a, b = (j, i) if side else (i, j)
                 corners[a, b] = max(corners[a, b], forced, untaken)
 
@@ -64,26 +64,26 @@ def _block_sum(
 
 
 @leaf_kernel
-def _own_terms(frame: Frame, size: int, e: int, z: int) -> int:
+def _own_terms(frame: Frame, size: int, residuals: int, z: int) -> int:
     """At most a cell's share of 2zᵀ(A - U)X - U·zᵀz. Two roundings cost 2|z| each."""
-    return size * (z * (2 * e - (frame.level * z >> LEVEL_BITS)) - 4 * abs(z))
+    return z * (2 * residuals - size * (frame.level * z >> LEVEL_BITS)) - 4 * size * abs(z)
 
 
 @leaf_kernel
 def _is_graphic(
-    sizes: Integers, degrees: Integers, rows: tuple[int, int], columns: tuple[int, int]
+    sizes: Integers, totals: Integers, rows: tuple[int, int], columns: tuple[int, int]
 ) -> bool:
-    """Gale-Ryser, or within one parent Fulkerson's condition, which follows from Erdős-Gallai."""
+    """False if the cells of highest degree want more edges than the others can give them."""
     same = rows[0] == columns[0]
     for least in range(rows[0], rows[1]):
         vertices, wanted = 0, 0
         for i in range(rows[0], rows[1]):
-            if degrees[0, i] >= degrees[0, least]:
+            if totals[0, i] * sizes[least] >= totals[0, least] * sizes[i]:
                 vertices += sizes[i]
-                wanted += sizes[i] * degrees[0, i]
+                wanted += totals[0, i]
         for j in range(columns[0], columns[1]):
-            itself = same and degrees[0, j] >= degrees[0, least]
-            wanted -= sizes[j] * min(degrees[1, j], vertices - itself)
+            itself = same and totals[0, j] * sizes[least] >= totals[0, least] * sizes[j]
+            wanted -= min(totals[1, j], sizes[j] * (vertices - itself))
         if wanted > 0:
             return False
     return True
@@ -94,77 +94,77 @@ def pair_tables(
     frame: Frame, splits: Splits, z: Integers, own: Integers, tables: Integers, places: Integers
 ) -> None:
     """Splits the bound on the first term of (*) into `own`, by split, and a table for each two
-    cells a < b, which starts at tables[places[a, b]]. z is by vector, and rises with e."""
-    parts, starts, firsts, room = splits.parts, splits.starts, splits.firsts, 2 * frame.order
+    cells a < b, which starts at tables[places[a, b]]. z is by part, and rises with e."""
+    starts, firsts, room = splits.starts, splits.firsts, 2 * frame.order
     sizes, values = np.empty(room, np.int64), np.empty(room, np.int64)
-    degrees, corners = np.empty((2, room), np.int64), np.empty((room, room), np.int64)
+    totals, corners = np.empty((2, room), np.int64), np.empty((room, room), np.int64)
     for a in range(len(places)):
         for ours in range(firsts[a], firsts[a + 1]):
             middle, own[ours] = starts[ours + 1] - starts[ours], 0
             for i in range(middle):
-                v, sizes[i] = parts[starts[ours] + i, 0], parts[starts[ours] + i, 1]
-                values[i] = z[v]
-                own[ours] += _own_terms(frame, sizes[i], splits.residuals[v], z[v])
+                part = starts[ours] + i
+                sizes[i], values[i] = splits.sizes[part], z[part]
+                own[ours] += _own_terms(frame, sizes[i], splits.residuals[part], z[part])
             for b in range(a, len(places)):
                 for i in range(middle):
-                    degrees[0, i] = degrees[1, i] = splits.vectors[parts[starts[ours] + i, 0], b]
+                    totals[0, i] = totals[1, i] = splits.totals[starts[ours] + i, b]
                 if a == b:
-                    own[ours] += _least_share(sizes, degrees, values, middle, middle, corners)
+                    own[ours] += _least_share(sizes, totals, values, middle, middle, corners)
                     continue
                 place = places[a, b] + (ours - firsts[a]) * (firsts[b + 1] - firsts[b])
                 for theirs in range(firsts[b], firsts[b + 1]):
                     end = middle
                     for part in range(starts[theirs], starts[theirs + 1]):
-                        v, sizes[end] = parts[part, 0], parts[part, 1]
-                        values[end], degrees[1, end] = z[v], splits.vectors[v, a]
+                        sizes[end], values[end] = splits.sizes[part], z[part]
+                        totals[1, end] = splits.totals[part, a]
                         end += 1
-                    tables[place] = _least_share(sizes, degrees, values, middle, end, corners)
+                    tables[place] = _least_share(sizes, totals, values, middle, end, corners)
                     place += 1
 
 
 @leaf_kernel
 def _least_share(
-    sizes: Integers, degrees: Integers, z: Integers, middle: int, end: int, corners: Integers
+    sizes: Integers, totals: Integers, z: Integers, middle: int, end: int, corners: Integers
 ) -> int:
     """Of zᵀAz, for the edges between the cells before `middle` and those from there to `end`;
     or among the former, if there are no others."""
     rows, columns = (np.int64(0), middle), (middle if middle < end else 0, end)
-    if not _is_graphic(sizes, degrees, rows, columns):
+    if not _is_graphic(sizes, totals, rows, columns):
         return _IMPOSSIBLE
-    _least_corners(sizes, degrees, rows, columns, corners)
+    _least_corners(sizes, totals, rows, columns, corners)
     return _block_sum(z, rows, columns, corners) * (1 + (middle < end))
 
 
 @kernel(nogil=True)
 def _sorted_start(
-    frame: Frame, splits: Splits, cells: Integers, z: Integers
+    frame: Frame, new: Partition, z: Integers
 ) -> tuple[Integers, Integers, Integers, Integers, int]:
-    """For new cells as rows (vector, size): their order by parent and z, where each parent
+    """The new cells' order by parent and z, where each parent
     starts in it, their sizes, the least G, and with that G a lower bound on the first term
     of (*)."""
-    count, k = len(cells), splits.vectors.shape[1]
+    count, k = len(new.sizes), new.totals.shape[1]
     order, starts = np.zeros(count, np.int64), np.zeros(k + 1, np.int64)
     total = -frame.slack
     for i in range(count):
-        parent = splits.cells[cells[i, 0]]
+        parent = new.homes[i]
         starts[parent + 1] = i + 1
-        total += _own_terms(frame, cells[i, 1], splits.residuals[cells[i, 0]], z[i])
+        total += _own_terms(frame, new.sizes[i], new.residuals[i], z[i])
         place = order[i] = i
         while place > starts[parent] and z[order[place - 1]] > z[i]:
             order[place - 1], order[place] = i, order[place - 1]
             place -= 1
     sizes, values = np.empty(count, np.int64), np.empty(count, np.int64)
     for i in range(count):
-        sizes[i], values[i] = cells[order[i], 1], z[order[i]]
-    degrees, corners = np.empty((2, count), np.int64), np.zeros((count, count), np.int64)
+        sizes[i], values[i] = new.sizes[order[i]], z[order[i]]
+    totals, corners = np.empty((2, count), np.int64), np.zeros((count, count), np.int64)
     for a in range(k):
         for b in range(a, k):
             rows, columns = (starts[a], starts[a + 1]), (starts[b], starts[b + 1])
             for i in range(rows[0], rows[1]):
-                degrees[0, i] = splits.vectors[cells[order[i], 0], b]
+                totals[0, i] = new.totals[order[i], b]
             for j in range(columns[0], columns[1]):
-                degrees[1, j] = splits.vectors[cells[order[j], 0], a]
-            _least_corners(sizes, degrees, rows, columns, corners)
+                totals[1, j] = new.totals[order[j], a]
+            _least_corners(sizes, totals, rows, columns, corners)
             total += _block_sum(values, rows, columns, corners) * (1 + (a != b))
     return order, starts, sizes, corners, total
 
@@ -181,16 +181,14 @@ def _before(corners: Integers, i: int, j: int, top: int, left: int) -> int:
 
 
 @kernel(cache=True, nogil=True)
-def cheapest_edges(
-    frame: Frame, splits: Splits, cells: Integers, z: Integers, edges: Integers
-) -> int:
+def cheapest_edges(frame: Frame, new: Partition, z: Integers, edges: Integers) -> int:
     """A lower bound on the first term of (*). The f whose G is the least, which need not be
     possible, is added to `edges` for guessing a better z."""
-    order, starts, _, corners, bound = _sorted_start(frame, splits, cells, z)
-    for i in range(len(cells)):
-        top = starts[splits.cells[cells[i, 0]]]
-        for j in range(i, len(cells)):
-            left = starts[splits.cells[cells[j, 0]]]
+    order, starts, _, corners, bound = _sorted_start(frame, new, z)
+    for i in range(len(new.sizes)):
+        top = starts[new.homes[i]]
+        for j in range(i, len(new.sizes)):
+            left = starts[new.homes[j]]
             value = corners[i, j] - _before(corners, i, j, top, left)
             edges[order[i], order[j]] += value
             edges[order[j], order[i]] += value if i < j else 0
@@ -199,9 +197,9 @@ def cheapest_edges(
 
 @leaf_kernel
 def _row_term(frame: Frame, size: int, e: int, z: int, neighbours: int) -> int:
-    """At most a cell's share of the second term of (*), given Σ_j f[i, j]·z_j. The squares add
-    up to no less than their mean's, and three roundings cost that mean less than 4."""
-    mean = abs(e - (frame.level * z >> LEVEL_BITS) + neighbours // size)
+    """At most a cell's share of the second term of (*), given Σe and Σ_j f[i, j]·z_j. The squares
+    add up to no less than their mean's, and three roundings cost that mean less than 4."""
+    mean = abs((e + neighbours) // size - (frame.level * z >> LEVEL_BITS))
     return max(mean - 4, 0) ** 2 // frame.width * 16 * size
 
 
@@ -219,8 +217,7 @@ def _row_gain(frame: Frame, size: int, inside: int, total: int) -> tuple[int, in
 @kernel(cache=True, nogil=True)
 def count_edges(
     frame: Frame,
-    splits: Splits,
-    cells: Integers,
+    new: Partition,
     z: Integers,
     cursor: Integers,
     found: Integers,
@@ -229,16 +226,16 @@ def count_edges(
     """Fills the upper triangle of f row by row, and writes to `found` each f that (*) allows.
     It starts at `cursor`, zeros at first, and leaves there the f to go on from. Returns how many
     it wrote, the work, and whether it is done."""
-    order, starts, sizes, least, start_cost = _sorted_start(frame, splits, cells, z)
-    count, written, work = len(cells), 0, len(cells) ** 2
+    order, starts, sizes, least, start_cost = _sorted_start(frame, new, z)
+    count, written, work = len(new.sizes), 0, len(new.sizes) ** 2
     parent, steps, later, moved = np.zeros((4, count), np.int64)
     unplaced = np.empty((count, len(starts) - 1), np.int64)  # a cell's edge ends, by parent
     for i in range(count - 1, -1, -1):
-        parent[i] = splits.cells[cells[i, 0]]
+        parent[i] = new.homes[i]
         if i + 1 < starts[parent[i] + 1]:
             steps[i], later[i] = z[order[i + 1]] - z[order[i]], later[i + 1] + sizes[i + 1]
         for other in range(len(starts) - 1):
-            unplaced[i, other] = sizes[i] * splits.vectors[cells[order[i], 0], other]
+            unplaced[i, other] = new.totals[order[i], other]
     f, most, corners = np.zeros((3, count, count), np.int64)
     costs = np.zeros((count, count), np.int64)  # before each entry
     i, j, fresh, resuming, costs[0, 0] = 0, 0, True, True, start_cost
@@ -275,8 +272,7 @@ def count_edges(
             continue
         if j == count - 1:
             value = z[order[i]]
-            e = splits.residuals[cells[order[i], 0]] - (frame.level * value >> LEVEL_BITS)
-            total = sizes[i] * e
+            total = new.residuals[order[i]] - sizes[i] * (frame.level * value >> LEVEL_BITS)
             for other in range(count):
                 total += f[i, other] * (moved[other] if other < i else z[order[other]])
             shift, gain = _row_gain(frame, sizes[i], f[i, i], total)
@@ -298,17 +294,15 @@ def count_edges(
 
 
 @kernel(cache=True, nogil=True)
-def slacks_after(
-    frame: Frame, splits: Splits, cells: Integers, z: Integers, edges: Integers
-) -> Integers:
+def slacks_after(frame: Frame, new: Partition, z: Integers, edges: Integers) -> Integers:
     """For each finished f with its own z: at least (X + z)ᵀ(U - A)(X + z), or -1 if (*) fails or
     f is not connected."""
-    slacks, count = np.empty(len(edges), np.int64), len(cells)
+    slacks, count = np.empty(len(edges), np.int64), len(new.sizes)
     queue = np.empty(count, np.int64)
     for index in range(len(edges)):
         f, values, slack, squares = edges[index], z[index], frame.slack, 0
         for i in range(count):
-            size, e, neighbours = cells[i, 1], splits.residuals[cells[i, 0]], 0
+            size, e, neighbours = new.sizes[i], new.residuals[i], 0
             for j in range(count):
                 neighbours += f[i, j] * values[j]
             slack -= _own_terms(frame, size, e, values[i]) + values[i] * neighbours
