@@ -10,15 +10,15 @@ from pathlib import Path
 
 import verifier
 from enumerate.nauty import find_geng
-from verifier._jobs.request import DEFAULT_LIMIT, Request
 from verifier._core.records import ClassResult
-from verifier._store.minima import write as write_minima
+from verifier._jobs.request import DEFAULT_LIMIT, Request
 from verifier._jobs.verification import run_verification
 from verifier._methods.enumeration.estimate import estimate_time
 from verifier._methods.enumeration.plan import SECONDS_PER_UNIT, pruned_tasks, pruned_work
 from verifier._runs.executor import Executor
 from verifier._runs.files import write_atomically
 from verifier._store import paper, shipped
+from verifier._store.minima import write as write_minima
 
 DATA = Path(__file__).resolve().parent.parent / "data"
 TABLE_4_CORE_SECONDS = 1500  # generous, because the estimate is rough
@@ -116,7 +116,8 @@ def records(_: Path) -> None:
 
 
 PARTS = {
-    part.__name__: part for part in (catalogs, pruned, table4, minima, certificates, records, manifest)
+    part.__name__: part
+    for part in (catalogs, pruned, table4, minima, certificates, records, manifest)
 }
 
 if __name__ == "__main__":

@@ -51,5 +51,3 @@ def _connected(graph: Bytes, cell_of: Integers) -> Bytes:
         graph[[c, d], [d, c]] = 0
         graph[[a, d, c, b], [d, a, b, c]] = 1
     return graph
-
-

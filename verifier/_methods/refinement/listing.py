@@ -1,6 +1,5 @@
 """A class's minimizers: every leaf at the minimum, then their connected realizations."""
 
-from verifier._methods.refinement.even_graph import one_realization
 import contextlib
 import math
 import time
@@ -25,6 +24,7 @@ from verifier._core.records import Quotient
 from verifier._methods.refinement import realizations
 from verifier._methods.refinement.best import Best, Judge, leaf_radius
 from verifier._methods.refinement.children import Portion, children, load_kernels
+from verifier._methods.refinement.even_graph import one_realization
 from verifier._methods.refinement.meter import Meter, OutOfTime, TooWide
 from verifier._methods.refinement.node import Node, roots
 from verifier._runs.task import heartbeat

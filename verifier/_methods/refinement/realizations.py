@@ -9,7 +9,6 @@ import numpy as np
 from enumerate import graph6
 from enumerate.coloured import COLOURS, coloured_lines
 from enumerate.graph6 import Bytes
-from verifier._core.graphs import distances_from
 from verifier._core.records import Quotient
 
 Rows = tuple[int, ...]  # each vertex's neighbours, as a bit mask

@@ -10,8 +10,8 @@ from verifier._core.graphs import is_almost_regular, is_in_class
 from verifier._core.quotients import quotient_of, quotients_of
 from verifier._core.records import ClassResult
 from verifier._methods.refinement.dispatch import floor_of
-from verifier._methods.refinement.listing import Listing
 from verifier._methods.refinement.even_graph import one_realization
+from verifier._methods.refinement.listing import Listing
 from verifier._methods.refinement.slices import Progress
 
 _EXAMPLES = 12

@@ -1,7 +1,5 @@
 """A slice of one class's search, as a task."""
 
-from verifier._methods.refinement.even_graph import even_graph
-from verifier._core.exact import float_radius
 import math
 import time
 from dataclasses import dataclass
@@ -12,11 +10,12 @@ import numpy as np
 
 from enumerate import graph6
 from enumerate.graph6 import Bytes
-from verifier._core.exact import exact_radius
+from verifier._core.exact import exact_radius, float_radius
 from verifier._core.families import path
 from verifier._methods.refinement.best import LAST_HISTORY, Best, Judge
 from verifier._methods.refinement.branch import Branch
 from verifier._methods.refinement.children import load_kernels
+from verifier._methods.refinement.even_graph import even_graph
 from verifier._methods.refinement.frontier import Frontier, history_of
 from verifier._methods.refinement.node import roots
 from verifier._search.construct import balanced_graph

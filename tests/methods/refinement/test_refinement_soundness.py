@@ -1,0 +1,239 @@
+"""No cut loses a graph, and no guess changes a result."""
+
+import math
+from collections import Counter
+from fractions import Fraction
+from itertools import combinations_with_replacement, product
+from types import SimpleNamespace
+
+import numpy as np
+import plain
+import pytest
+
+from enumerate import graph6
+from verifier._core.exact import Radius, exact_radius
+from verifier._core.graphs import from_edges
+from verifier._core.quotients import coarsest, quotient_by, refinement_cells
+from verifier._methods.refinement import (
+    best,
+    branch,
+    children,
+    frontier,
+    guesses,
+    merging,
+    splits,
+    transport,
+)
+from verifier._methods.refinement.best import Best, Judge, Place, leaf_radius
+from verifier._methods.refinement.branch import Branch
+from verifier._methods.refinement.even_graph import even_graph
+from verifier._methods.refinement.frame import frame_at
+from verifier._methods.refinement.frontier import Frontier, history_of
+from verifier._methods.refinement.listing import leaves_within
+from verifier._methods.refinement.meter import Meter
+from verifier._methods.refinement.node import Node, Partition, roots
+from verifier._store import shipped
+
+
+def irregular_classes(first, last):
+    return [(n, m) for n, m in plain.classes(first, last) if m > n and 2 * m % n]
+
+
+def graphs_by_quotient(n, m):
+    """Each refinement quotient of the connected almost regular graphs, with its exact radius."""
+    d, found = 2 * m // n, {}
+    for adjacency in map(graph6.decode, plain.geng("-c", f"-d{d}", f"-D{d + 1}", n, f"{m}:{m}")):
+        cells = refinement_cells(adjacency)
+        found[quotient_by(adjacency, cells, range(max(cells) + 1))] = exact_radius(adjacency)
+    return found
+
+
+def leaves_up_to(n, m, level):
+    judge = Judge(Best(level))
+    leaves = [leaf for root in roots(n, m) for leaf in leaves_within(root, judge, Meter())]
+    return [leaf.quotient for leaf in leaves if leaf_radius(leaf, level.guess) <= level]
+
+
+@pytest.mark.parametrize("n", range(4, 9))
+def test_the_leaves_are_the_quotients_of_the_graphs_up_to_a_loose_level(n, monkeypatch):
+    for _, m in irregular_classes(n, n):
+        wanted = graphs_by_quotient(n, m)
+        radii = sorted(set(wanted.values()))
+        for level in {radii[0], radii[len(radii) // 3], radii[-1], Radius((1, -n), n)}:
+            within = Counter(quotient for quotient, radius in wanted.items() if radius <= level)
+            assert set(map(coarsest, leaves_up_to(n, m, level))) == set(within)
+            with monkeypatch.context() as patch:  # then each graph has exactly one history
+                patch.setattr(merging, "NEARNESS", 0)
+                assert Counter(leaves_up_to(n, m, level)) == within
+
+
+@pytest.mark.parametrize("nearness", [merging.NEARNESS, 0.97])
+@pytest.mark.parametrize("n, m", [(9, 16), (9, 21), (10, 13), (10, 17), (10, 33), (11, 14)])
+def test_merging_cells_loses_no_leaf(n, m, nearness, monkeypatch):
+    wanted, merges, merged = graphs_by_quotient(n, m), [], merging.merged
+    level = sorted(set(wanted.values()))[min(12, len(set(wanted.values())) - 1)]
+
+    def watched(fine):
+        coarse, uniform = merged(fine)
+        merges.append(not uniform.all())
+        return coarse, uniform
+
+    monkeypatch.setattr(merging, "NEARNESS", nearness)
+    monkeypatch.setattr(children, "merged", watched)
+    found = set(map(coarsest, leaves_up_to(n, m, level)))
+    assert found == {quotient for quotient, radius in wanted.items() if radius <= level}
+    assert any(merges) or nearness < 0.5 or m < 15
+
+
+def worst_start(n, m):
+    """An almost regular graph with few edges between its degree classes."""
+    root = roots(n, m)[0]
+    return even_graph(np.array(root.sizes), root.edges)
+
+
+def minimum_from(start, watch=lambda search: None):
+    n, m = len(start), int(start.sum()) // 2
+    branches = [Branch(root, Fraction(0), history_of(root)) for root in roots(n, m)]
+    search = Frontier(Judge(Best(exact_radius(start), best.LAST_HISTORY)), branches)
+    while search.agenda:
+        watch(search)
+        search.advance(1, math.inf)
+    assert not [b for b in search.agenda.branches() if b.floor < search.judge.level]
+    return search.judge.best
+
+
+def poor_vectors(patch):
+    rng, perron, better = np.random.default_rng(0), guesses.perron_vector, guesses.better_shifts
+
+    def blurred(node, bits):
+        return [x + (x >> 22) * int(rng.integers(-999, 999)) for x in perron(node, bits)]
+
+    def wild(*given):
+        z = better(*given)
+        return z * rng.integers(-1, 3, z.shape) * rng.choice([1, 1, 2**20])
+
+    patch.setattr(guesses, "perron_vector", blurred)
+    patch.setattr(guesses, "better_shifts", wild)
+    patch.setattr(guesses, "first_divisor", lambda *_: rng.uniform(-5, 50))
+
+
+def low_precision(patch):
+    patch.setattr(best, "FIRST_BITS", 3)
+    patch.setattr(best, "_SPARE_BITS", -8)
+
+
+def no_room(patch):
+    """Every way of failing a try, and of going on in portions."""
+    patch.setattr(frontier, "FIRST_ALLOWANCE", 30_000)
+    patch.setattr(frontier, "LARGEST_ALLOWANCE", 60_000)
+    patch.setattr(branch, "LARGEST_ALLOWANCE", 60_000)
+    patch.setattr(frontier, "MOST_BYTES", 9_000)
+    patch.setattr(children, "_EFFORTS", ((1, 5),))
+    patch.setattr(children, "_STEPS_PER_CALL", 700)
+    patch.setattr(children, "_ENTRIES_AT_ONCE", 200)
+
+
+@pytest.mark.parametrize(
+    "handicap, last", [(None, 11), (poor_vectors, 9), (low_precision, 11), (no_room, 10)]
+)
+def test_a_poor_start_and_poor_guesses_change_no_result(handicap, last, monkeypatch):
+    if handicap:
+        handicap(monkeypatch)
+    for n, m in irregular_classes(last - 1, last):
+        listed = shipped.enumerated(n, m)
+        exact = Radius(listed.polynomial, listed.rho)
+        above = Fraction(exact.floor(200) + 1, 2**200)
+
+        def floor_is_a_lower_bound(search, exact=exact, above=above):
+            floors = [each.floor for each in search.agenda.branches()]
+            assert search.judge.best.radius == exact or min(floors) < above
+
+        assert minimum_from(worst_start(n, m), floor_is_a_lower_bound).radius == exact
+
+
+def test_a_start_that_is_not_almost_regular():
+    star_and_more = from_edges(10, [(0, v) for v in range(1, 10)] + [(1, 2), (2, 3), (3, 4)])
+    assert minimum_from(star_and_more).radius.polynomial == shipped.enumerated(10, 12).polynomial
+
+
+def test_equal_leaves_are_chosen_alike_however_the_search_goes(monkeypatch):
+    first = [minimum_from(worst_start(12, m)) for m in (20, 27, 39)]
+    no_room(monkeypatch)
+    assert [minimum_from(worst_start(12, m)) for m in (20, 27, 39)] == first
+
+
+def test_radii_that_doubles_cannot_tell_apart():
+    """H(16,71) has a runner-up within 1e-13. The value is an independent program's."""
+    assert float(minimum_from(worst_start(16, 71)).radius) == pytest.approx(
+        8.88615597113124, abs=6e-15
+    )
+
+
+def split_of_a_graph(seed):
+    """A random graph's node after some rounds, a frame for it, and the graph's next partition."""
+    rng = np.random.default_rng(seed)
+    graph = graph6.decode(rng.choice(plain.geng("-c", "-d3", "-D4", 10, "18:18")))
+    older, cells = np.zeros(10, int), graph.sum(axis=1).astype(int) - 3
+    for _ in range(seed % 2 + 1):
+        counts = graph.astype(np.int64) @ np.equal.outer(cells, np.unique(cells))
+        finer = np.unique(np.column_stack([cells, counts]), axis=0, return_inverse=True)[1].ravel()
+        oldest, older, cells = older, cells, finer
+
+    def node_of(cells, parents):
+        members = np.equal.outer(cells, np.unique(cells)).astype(np.int64)
+        homes = parents[members.argmax(axis=0)]
+        return Node.of(members.sum(axis=0), homes, members.T @ graph @ members), members
+
+    (node, _), (child, members) = node_of(older, oldest), node_of(cells, older)
+    level = Fraction(exact_radius(graph).floor(40) + 1, 2**40)
+    frame = frame_at(node, Place(node).vector_for(level), level).frame
+    residuals = frame.bases[older] + counts @ frame.offsets
+    new = Partition(
+        np.array(child.sizes), np.array(child.parents), members.T @ counts, residuals @ members
+    )
+    return SimpleNamespace(node=node, frame=frame, new=new, edges=child.edges, rng=rng)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_list_kernels_match_plain_versions(seed):
+    case = split_of_a_graph(seed)
+    node, frame, fine = case.node, case.frame, splits.cell_splits(case.node, case.frame, Meter())
+    in_parent, edges = np.equal.outer(node.parents, np.unique(node.parents)), node.edges
+    least = np.minimum.reduceat(fine.costs, fine.firsts[:-1])
+    for cell, size in enumerate(node.sizes):
+        ranges = (range(other - (j == cell) + 1) for j, other in enumerate(node.sizes))
+        options = {
+            t: int(frame.bases[cell] + np.dot(t, frame.offsets)) ** 2
+            for t in product(*ranges)
+            if (size * np.array(t) @ in_parent == edges[cell] @ in_parent).all()
+        }
+        costs = {
+            chosen: sum(map(options.get, chosen))
+            for chosen in combinations_with_replacement(options, size)
+            if (np.sum(chosen, axis=0) == edges[cell]).all()
+        }
+        found = {}
+        for split in range(*fine.firsts[cell : cell + 2]):
+            vector, copies = fine.parts[fine.starts[split] : fine.starts[split + 1]].T
+            chosen = tuple(sorted(map(tuple, fine.vectors[vector.repeat(copies)].tolist())))
+            found[chosen] = fine.costs[split]
+        room = frame.budget - least.sum() + least[cell]
+        assert {c: cost for c, cost in costs.items() if cost <= room}.items() <= found.items()
+        assert found.items() <= costs.items()
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_count_keeps_a_true_graph_for_every_z(seed):
+    case = split_of_a_graph(seed)
+    given, cells, reach = (case.frame, case.new), len(case.edges), case.frame.reach
+    good = guesses.better_shifts(*given, np.zeros(cells, np.int64), case.edges[None], 1)[0]
+    for scale in (0, 2**10, 2**18, reach):
+        z = (good + case.rng.integers(-scale, scale + 1, cells)).clip(-reach, reach)
+        found, cursor = np.empty((20_000, cells, cells), np.int64), np.zeros_like(case.edges)
+        written, _, done = transport.count_edges(*given, z, cursor, found, 10**9)
+        assert done and (found[:written] == case.edges).all(axis=(1, 2)).sum() == 1
+        shifts, edges = z[None].copy(), case.edges[None].copy()
+        slacks = transport.slacks_after(*given, shifts, edges)
+        assert splits.can_split_again(*given, case.new.homes, shifts, edges, slacks).tolist() == [0]
+        least = transport.cheapest_edges(*given, z, np.zeros_like(case.edges))
+        assert least <= -slacks[0] <= 0
