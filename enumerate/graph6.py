@@ -35,9 +35,10 @@ def decode_bodies(bodies: Bytes, n: int) -> Bytes:
 
 
 def decode_all(texts: Sequence[str], n: int) -> Bytes:
-    """The stacked adjacency matrices of graphs of one order, at most 62."""
+    """The stacked adjacency matrices of graphs of one order."""
     rows = np.frombuffer("".join(texts).encode("ascii"), np.uint8)
-    return decode_bodies(rows.reshape(len(texts), body_length(n) + 1)[:, 1:], n)
+    start = len(_order_digits(n))
+    return decode_bodies(rows.reshape(len(texts), start + body_length(n))[:, start:], n)
 
 
 def decode(text: str) -> Bytes:
@@ -51,10 +52,22 @@ def decode(text: str) -> Bytes:
 
 def encode(adjacency: Bytes) -> str:
     """The graph6 string of an adjacency matrix, with its vertices in the given order."""
-    n = len(adjacency)
-    earlier, later = vertex_pairs(n)
-    bits = np.zeros(6 * body_length(n), np.uint8)
-    bits[: len(earlier)] = adjacency[earlier, later]
-    body = (np.packbits(bits.reshape(-1, 6), axis=1) >> 2) + OFFSET
-    order = [n] if n <= _SHORT_ORDERS else [63, n >> 12, n >> 6 & 63, n & 63]
-    return (bytes(digit + OFFSET for digit in order) + body.tobytes()).decode("ascii")
+    return encode_lines(adjacency[None])[:-1].decode("ascii")
+
+
+def encode_lines(matrices: Bytes) -> bytes:
+    """A graph6 line for each of a stack of adjacency matrices."""
+    count, n, _ = matrices.shape
+    (earlier, later), order, length = vertex_pairs(n), _order_digits(n), body_length(n)
+    bits = np.zeros((count, 6 * length), np.uint8)
+    bits[:, : len(earlier)] = matrices[:, earlier, later]
+    lines = np.empty((count, len(order) + length + 1), np.uint8)
+    lines[:, : len(order)] = order
+    lines[:, len(order) : -1] = np.packbits(bits.reshape(count, length, 6), axis=2)[:, :, 0] >> 2
+    lines += OFFSET
+    lines[:, -1] = ord("\n")
+    return lines.tobytes()
+
+
+def _order_digits(n: int) -> list[int]:
+    return [n] if n <= _SHORT_ORDERS else [63, n >> 12, n >> 6 & 63, n & 63]

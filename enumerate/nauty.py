@@ -3,11 +3,14 @@
 import hashlib
 import os
 import shutil
+import string
 import subprocess
 from collections.abc import Sequence
 from functools import cache
 from importlib import metadata
 from pathlib import Path
+
+COLOURS = string.digits + string.ascii_uppercase + string.ascii_lowercase
 
 
 class NautyError(Exception):
@@ -54,13 +57,16 @@ def build_fingerprint(geng: str) -> str:
         raise NautyError(f"cannot run geng: {error}") from error
 
 
-def canonical_lines(lines: bytes) -> bytes:
-    """Each graph6 line relabelled canonically, in the same order."""
+def canonical_lines(lines: bytes, cells: Sequence[int] = ()) -> bytes:
+    """Each graph6 line relabelled canonically, in the same order. `cells` are the sizes of
+    consecutive sets of vertices that stay in place, at most one for each of `COLOURS`."""
     # The wheel comes first, so that labels do not follow the user's choice of geng.
     labelg = _in_wheel("labelg") or _on_path("labelg")
     if labelg is None:
         raise NautyMissingError("labelg not found: install passagemath-nauty")
-    done = subprocess.run([labelg, "-q"], input=lines, capture_output=True)
+    colours = "".join(COLOURS[cell] * size for cell, size in enumerate(cells))
+    flags = ["-q", f"-f{colours}"] if cells else ["-q"]
+    done = subprocess.run([labelg, *flags], input=lines, capture_output=True)
     if done.returncode != 0 or len(done.stdout) != len(lines):
         raise NautyError(f"labelg failed with status {done.returncode}")
     return done.stdout

@@ -12,9 +12,11 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture
-def cli(capsys):
+def cli(capsys, monkeypatch):
     """Runs a command in this process; gives its status, stdout and stderr."""
     from verifier._cli import main
+
+    monkeypatch.delenv("MINIMIZERS_TRACEBACK", raising=False)
 
     def run(*words):
         program, *arguments = [*words[0].split(), *map(str, words[1:])]

@@ -54,6 +54,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.out is not None and start is not None:
         writers.require_writable(start, arguments.out)
     found, network = _search(arguments, start)
+    arguments.status = 3 if found.interrupted else 0
     try:
         if arguments.out is not None:
             _write(network, arguments.out)
@@ -61,7 +62,7 @@ def run(arguments: argparse.Namespace) -> int:
         _print(arguments, found, network)  # a full disk must not cost the search
         raise
     _print(arguments, found, network)
-    return 3 if found.interrupted else 0
+    return arguments.status
 
 
 def _starting_graph(arguments: argparse.Namespace) -> "Network | None":

@@ -46,12 +46,16 @@ def is_connected(adjacency: Bytes) -> bool:
 
 
 def all_connected(matrices: Bytes) -> bool:
+    return bool(connected_ones(matrices).all())
+
+
+def connected_ones(matrices: Bytes) -> NDArray[np.bool_]:
     """For a stack of small graphs, by squaring the reachability relation."""
     n = matrices.shape[1]
     reach = matrices + np.eye(n, dtype=np.float32)
     for _ in range(n.bit_length()):
         reach = np.minimum(reach @ reach, 1)
-    return bool(reach.all())
+    return np.asarray(reach.all(axis=(1, 2)))
 
 
 def is_bipartite(adjacency: Bytes) -> bool:

@@ -110,11 +110,7 @@ def _structural_checks(result: ClassResult) -> Iterator[tuple[str, bool]]:
     n, m, rho = result.n, result.m, result.rho
     assert rho is not None
     d, k = divmod(2 * m, n)
-    matrices = (
-        graph6.decode_all(result.minimizers, n)
-        if not result.witness
-        else graph6.decode(result.witness)[None]
-    )
+    matrices = graph6.decode_all([result.witness] if result.witness else result.minimizers, n)
     degrees = matrices.sum(axis=2)
     if k == 0:
         yield "regular", result.polynomial == (1, -d) and bool((degrees == d).all())

@@ -38,11 +38,6 @@ def budget_bound(start: Network, budget: int, keep_degrees: bool, vector: Floats
     return max(bound, _by_degrees(start)) if keep_degrees else bound
 
 
-def float_below(number: Fraction) -> float:
-    nearest = float(number)
-    return nearest if nearest <= number else math.nextafter(nearest, -math.inf)
-
-
 def _by_degrees(graph: Network) -> Fraction:
     """ρ² is at least the largest degree (a star is a subgraph) and the mean square (Hofmeister)."""
     degrees = graph.degrees()

@@ -7,10 +7,10 @@ import numpy as np
 
 from verifier._core.classes import require_integer
 from verifier._core.errors import CheckFailedError, InputError
-from verifier._core.exact import float_radius
+from verifier._core.exact import float_below, float_radius
 from verifier._core.search_result import Edge, SearchResult
 from verifier._jobs.knowledge import MAX_DENSE_ORDER, is_optimal_by_structure
-from verifier._jobs.lower_bounds import budget_bound, float_below
+from verifier._jobs.lower_bounds import budget_bound
 from verifier._jobs.search_runs import (
     DEFAULT_SECONDS,
     SearchRequest,

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from enumerate import graph6
+from verifier._core.exact import float_below
 from verifier._core.graphs import degree_counts
 from verifier._jobs.knowledge import MAX_DENSE_ORDER, Knowledge, knowledge_given, knowledge_of
-from verifier._jobs.lower_bounds import float_below, rayleigh_quotient
+from verifier._jobs.lower_bounds import rayleigh_quotient
 from verifier._jobs.verdict import judge
 from verifier._networks.network import Network
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from enumerate.graph6 import body_length, decode_bodies
+from enumerate.graph6 import decode_all
 from verifier._core.classes import hofmeister_bound, hong_nikiforov_bound
 from verifier._core.errors import InputError
 from verifier._core.records import ClassResult, Quotient, overall_verdict
@@ -34,11 +34,9 @@ def class_to_json(result: ClassResult) -> dict[str, Any]:
 
 
 def _degrees(result: ClassResult) -> list[list[int]]:
-    length = body_length(result.n)
-    bodies = np.frombuffer("".join(g[-length:] for g in result.minimizers).encode(), np.uint8)
-    rows = bodies.reshape(len(result.minimizers), length)
-    parts = np.array_split(rows, len(rows) // 1000 + 1)
-    sums = np.concatenate([decode_bodies(part, result.n).sum(axis=2) for part in parts])
+    graphs = result.minimizers
+    stacks = (decode_all(graphs[i : i + 1000], result.n) for i in range(0, len(graphs) + 1, 1000))
+    sums = np.concatenate([stack.sum(axis=2) for stack in stacks])
     return np.sort(sums, axis=1)[:, ::-1].tolist()
 
 

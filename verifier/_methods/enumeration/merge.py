@@ -1,11 +1,9 @@
 """From the shards' shortlists to the exact minimizers of a class, in any order of arrival."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 
 from enumerate.counting import connected_census
-from enumerate.graph6 import Bytes, decode, decode_all
+from enumerate.graph6 import decode_all
 from enumerate.nauty import canonical_forms
 from enumerate.sieve import MARGIN
 from verifier._core.errors import CheckFailedError
@@ -13,9 +11,6 @@ from verifier._core.exact import Radius, exact_radius
 from verifier._core.graphs import all_connected
 from verifier._core.records import ClassResult
 from verifier._methods.enumeration.scan import ClassScan
-
-Claim = Callable[[Bytes], bool]
-_as_float = lru_cache(maxsize=1)(Radius.__float__)  # a bisection, which each class needs twice
 
 
 def check_census(n: int, scans: dict[int, list[ClassScan]]) -> None:
@@ -42,7 +37,7 @@ def exact_minimizers(n: int, m: int, method: str, parts: list[ClassScan]) -> Cla
     else:
         radii = [exact_radius(matrix) for matrix in matrices]
     # This makes each drop sound, whatever the origin of the ceiling that it was held against.
-    if not radii or _as_float(least := min(set(radii))) > ceiling + MARGIN / 2:
+    if not radii or float(least := min(set(radii))) > ceiling + MARGIN / 2:
         raise CheckFailedError(f"no graph that geng gave for H({n},{m}) reaches a known radius")
     minimizers = tuple(g for g, radius in zip(graphs, radii, strict=True) if radius == least)
     return _result(n, m, method, parts, least, len(minimizers), minimizers)
@@ -68,13 +63,6 @@ def canonical(results: list[ClassResult]) -> list[ClassResult]:
     return relabelled
 
 
-def with_verdict(result: ClassResult, claim: Claim) -> ClassResult:
-    offender = next((graph for graph in result.minimizers if not claim(decode(graph))), None)
-    return replace(
-        result, status="counterexample" if offender else "holds", counterexample=offender
-    )
-
-
 def _degree(n: int, m: int) -> Radius:
     return Radius((1, -(2 * m // n)), 2 * m / n)
 
@@ -93,7 +81,7 @@ def _result(
         m=m,
         method=method,
         status="open",
-        rho=_as_float(radius),
+        rho=float(radius),
         polynomial=radius.polynomial,
         count=count,
         minimizers=minimizers,

@@ -32,8 +32,6 @@ class Share(NamedTuple):
     modulus: int = 1
 
     def holds(self, entry: Integers) -> bool:
-        if self.modulus == 1:
-            return True
         return zlib.crc32(entry.astype("<i2").tobytes()) % self.modulus == self.residue
 
     def divided(self, parts: int) -> list["Share"]:
@@ -66,6 +64,9 @@ def children(
     meter.spend(fine.parts.size * len(node.sizes))
     splits, uniform = merged(fine)
     homes = np.arange(len(node.sizes)).repeat(np.diff(splits.starts[splits.firsts]))
+    # The new cells go by their mean neighbour counts, an order in which no guess has a say.
+    means = (splits.totals << 16) // splits.sizes[:, None]
+    ranks = np.lexsort([*means.T[::-1], homes]).argsort()
     # Dividing by U or more keeps the pairs' costs within a machine word.
     divisor = max(guesses.first_divisor(frame, splits), frame.level / 2**LEVEL_BITS, 2)
     z = splits.residuals * 256 // (splits.sizes * math.ceil(divisor * 256))
@@ -73,14 +74,12 @@ def children(
         meter.spend(_WORK_PER_PARTITION)
         if len(found) == len(node.sizes):
             continue
-        rows = np.column_stack([splits.sizes[found], splits.totals[found], homes[found]])
-        order = np.lexsort(rows.T)  # in which no guess has a say
-        if not portion.splits.holds(rows[order]):
-            continue
-        parts = found[order]
+        parts = found[ranks[found].argsort()]
         new = Partition(
             splits.sizes[parts], homes[parts], splits.totals[parts], splits.residuals[parts]
         )
+        if portion.splits.modulus > 1 and not portion.splits.holds(np.c_[new.sizes, new.totals]):
+            continue
         parents = new.homes if uniform[chosen].all() else np.array(node.parents)[new.homes]
         for edges, slack, length in _Count(frame, new, meter).survivors(
             z[parts], parents, portion.counts

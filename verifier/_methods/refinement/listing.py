@@ -9,7 +9,6 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from enumerate import graph6
 from enumerate.counting import almost_regular_estimate
@@ -19,6 +18,7 @@ from enumerate.nauty import canonical_forms, canonical_lines, find_geng
 from verifier._core.errors import CheckFailedError
 from verifier._core.exact import Radius
 from verifier._core.families import path
+from verifier._core.graphs import connected_ones
 from verifier._core.quotients import coarsest
 from verifier._core.records import Quotient
 from verifier._methods.refinement import realizations
@@ -116,7 +116,7 @@ class ListTask:
                 poll()
                 if not (stack.sum(axis=(1, 2)) == 2 * self.m).all():
                     raise CheckFailedError(f"a graph built for H({self.n},{self.m}) is not in it")
-                lines = realizations.graph6_lines(stack[connected_ones(stack)])
+                lines = graph6.encode_lines(stack[connected_ones(stack)])
                 found.update(canonical_lines(lines).decode().split())
                 if len(found) > self.limit:
                     return False
@@ -138,11 +138,3 @@ class ListTask:
         graphs = chain.from_iterable(realizations.realizations(each, poll) for each in quotients)
         while chunk := list(islice(graphs, _CHUNK)):
             yield realizations.matrices(chunk)
-
-
-def connected_ones(stack: Bytes) -> NDArray[np.bool_]:
-    reached = stack[:, :1].astype(np.float32)
-    reached[:, 0, 0], steps, before = 1, stack.astype(np.float32), None
-    while (total := reached.sum(dtype=np.float64)) != before:
-        reached, before = np.minimum(reached + reached @ steps, 1), total
-    return np.asarray(reached.all(axis=(1, 2)))

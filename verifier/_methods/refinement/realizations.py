@@ -7,14 +7,14 @@ from itertools import accumulate, islice, pairwise
 import numpy as np
 
 from enumerate import graph6
-from enumerate.coloured import COLOURS, coloured_lines
 from enumerate.graph6 import Bytes
+from enumerate.nauty import COLOURS, canonical_lines
 from verifier._core.records import Quotient
 
 Rows = tuple[int, ...]  # each vertex's neighbours, as a bit mask
 _FEW = 24  # so few partial graphs are not worth a call to labelg
-_CHUNK = 2000
-_MOST_SEEN = 4_000_000  # bytes of graph6 at one step
+_CHUNK, _WORD = 2000, 64
+_MOST_SEEN = 2_000_000  # bytes of graph6 at one step
 
 
 def realizations(quotient: Quotient, poll: Callable[[], None]) -> Iterator[Rows]:
@@ -29,15 +29,27 @@ def realizations(quotient: Quotient, poll: Callable[[], None]) -> Iterator[Rows]
                 for v in ours:
                     rows[v] |= _mask(theirs) & ~(1 << v)
             elif degree and (len(ours), i) <= (len(theirs), j):
-                ways = len(ours) * math.log(math.comb(most, degree))
-                steps.append((ways, i, j))
+                steps.append((_labellings(quotient, i, j), i, j))
     partial: Iterator[Rows] = iter([tuple(rows)])
-    for _, i, j in sorted(steps):  # the symmetry goes furthest with the simple blocks first
+    # The block with the most labellings comes first, while there is most symmetry to cut them.
+    for _, i, j in sorted(steps, reverse=True):
         for _ in range(len(cells[i]) - (i == j)):
             degrees = quotient.matrix[i][j], quotient.matrix[j][i]
-            grown = _grown(partial, cells[i], cells[j], *degrees)
-            partial = _without_most_isomorphs(grown, quotient.sizes, poll)
+            partial = _without_most_isomorphs(partial, quotient.sizes, poll)
+            partial = _grown(partial, cells[i], cells[j], *degrees)
     return partial
+
+
+def _labellings(quotient: Quotient, i: int, j: int) -> float:
+    """The logarithm of a block's number of labelled graphs, roughly (McKay and Wormald)."""
+
+    def ways(ours: int, theirs: int) -> float:
+        choices = math.comb(quotient.sizes[theirs] - (i == j), quotient.matrix[ours][theirs])
+        return quotient.sizes[ours] * math.log(choices)
+
+    pairs = quotient.sizes[i] * (quotient.sizes[j] - (i == j))
+    anywhere = math.log(math.comb(pairs, quotient.sizes[i] * quotient.matrix[i][j]))
+    return (ways(i, j) + ways(j, i) - anywhere) / (2 if i == j else 1)
 
 
 def _cells(quotient: Quotient) -> list[range]:
@@ -103,44 +115,35 @@ def _without_most_isomorphs(
     graphs: Iterator[Rows], sizes: tuple[int, ...], poll: Callable[[], None]
 ) -> Iterator[Rows]:
     """Chunks start small, so that a huge family soon yields its first graphs."""
-    seen: set[bytes] = set()
+    seen: set[str] = set()
     length = _FEW
     while chunk := list(islice(graphs, length)):
         poll()
         if (len(chunk) < _FEW and not seen) or len(sizes) > len(COLOURS):
             yield from chunk
             continue
-        forms = coloured_lines(graph6_lines(matrices(chunk)), sizes).split()
+        forms = canonical_lines(graph6.encode_lines(matrices(chunk)), sizes).decode().split()
         if len(seen) * len(forms[0]) > _MOST_SEEN:
             seen.clear()
         fresh = [form for form in dict.fromkeys(forms) if form not in seen]
         seen.update(fresh)
-        yield from _decoded(fresh, sum(sizes))
+        yield from _rows(graph6.decode_all(fresh, sum(sizes)))
         length = min(4 * length, _CHUNK)
 
 
 def matrices(graphs: list[Rows]) -> Bytes:
     n = len(graphs[0])
-    raw = b"".join([row.to_bytes((n + 7) // 8, "little") for rows in graphs for row in rows])
-    packed = np.frombuffer(raw, np.uint8).reshape(len(graphs), n, -1)
-    return np.unpackbits(packed, axis=2, count=n, bitorder="little")
+    if n <= _WORD:
+        words = np.array(graphs, "<u8")[:, :, None]
+    else:
+        words = np.array([[divmod(row, 1 << _WORD)[::-1] for row in g] for g in graphs], "<u8")
+    return np.unpackbits(words.view(np.uint8), axis=2, count=n, bitorder="little")
 
 
-def graph6_lines(stack: Bytes) -> bytes:
-    n = stack.shape[1]
-    earlier, later = graph6.vertex_pairs(n)
-    bits = np.zeros((len(stack), 6 * graph6.body_length(n)), np.uint8)
-    bits[:, : len(earlier)] = stack[:, earlier, later]
-    bodies = (np.packbits(bits.reshape(-1, 6), axis=1) >> 2) + graph6.OFFSET
-    head = graph6.encode(np.zeros((n, n), np.uint8))[: -graph6.body_length(n)].encode()
-    rows = bodies.reshape(len(stack), graph6.body_length(n))
-    return b"".join([head + row.tobytes() + b"\n" for row in rows])
-
-
-def _decoded(forms: list[bytes], n: int) -> Iterator[Rows]:
-    length, width = graph6.body_length(n), (n + 7) // 8
-    bodies = np.frombuffer(b"".join([form[-length:] for form in forms]), np.uint8)
-    stack = graph6.decode_bodies(bodies.reshape(len(forms), length), n)
-    for packed in np.packbits(stack, axis=2, bitorder="little"):
-        raw = packed.tobytes()
-        yield tuple(int.from_bytes(raw[i : i + width], "little") for i in range(0, len(raw), width))
+def _rows(stack: Bytes) -> Iterator[Rows]:
+    count, n, _ = stack.shape
+    padded = np.zeros((count, n, 16), np.uint8)
+    padded[:, :, : (n + 7) // 8] = np.packbits(stack, axis=2, bitorder="little")
+    low, high = np.moveaxis(padded.view("<u8"), 2, 0)
+    rows = low if n <= _WORD else low.astype(object) + (high.astype(object) << _WORD)
+    return map(tuple, rows.tolist())
