@@ -17,7 +17,7 @@ from verifier._runs.executor import Executor
 Classes = tuple[ClassResult, ...]
 _LAST_LISTED_ORDER = 12  # a whole order beyond it is listed only on request
 # What a catalog that names no method and no limit on time gives a class, to settle and to list.
-_SECONDS_IF_KNOWN, _SECONDS_IF_NEW, _SECONDS_IN_AN_ORDER = 20, 5, 1
+_LAST_PATIENT_ORDER, _SECONDS_IF_SMALL, _SECONDS_IF_LARGE, _SECONDS_IN_AN_ORDER = 20, 40, 8, 1
 
 
 def look_up(
@@ -80,7 +80,7 @@ class _Lookup:
             return self._told(tuple(enumeration.stored(n, each.m) or each for each in stored))
         if can_enumerate:
             return self._refined_or_enumerated(refinement, enumeration)
-        computed = self._computed(refinement, self._seconds(refinement))
+        computed = self._computed(refinement, self._seconds())
         return stored if settled and computed and computed[0].rho is None else computed
 
     def _refined_or_enumerated(
@@ -88,19 +88,20 @@ class _Lookup:
     ) -> Classes:
         """For one class. geng has no limit on its list, so it takes over where ours is cut off,
         unless it refuses the class as too long."""
-        refined = self._run(refinement, self._seconds(refinement), None)
-        if refined[0].count is None:
+        known = self._stored(refinement)
+        huge = any(result.count_at_least for result in known)
+        refined = () if huge else self._run(refinement, self._seconds(), None)
+        if huge or refined[0].count is None:
             with contextlib.suppress(InputError):
                 return self._computed(enumeration)
-        return self._told(refined)
+        return self._told(refined or self._run(refinement, self._seconds(), None))
 
-    def _seconds(self, refinement: type[Method]) -> float | None:
+    def _seconds(self) -> float | None:
         if self._request.seconds or self._request.allow_long:
             return self._request.seconds
-        if self._m is None:
-            return _SECONDS_IF_KNOWN if self._listing else _SECONDS_IN_AN_ORDER
-        known = refinement.stored(self._n, self._m)
-        return _SECONDS_IF_KNOWN if known and known.rho else _SECONDS_IF_NEW
+        if not self._listing:
+            return _SECONDS_IN_AN_ORDER
+        return _SECONDS_IF_SMALL if self._n <= _LAST_PATIENT_ORDER else _SECONDS_IF_LARGE
 
     def _stored(self, method: type[Method]) -> Classes:
         """Empty unless every class is shipped, and may be taken from there."""

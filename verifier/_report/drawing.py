@@ -35,21 +35,20 @@ def _tikz(graphs: list[Bytes], title: str, colours: dict[int, str]) -> str:
     """A picture a graph, so that they fill lines and pages as words do."""
     lines = [f"% {title}. Needs \\usepackage{{tikz}}."]
     lines += [f"\\definecolor{{degree{d}}}{{HTML}}{{{colour}}}" for d, colour in colours.items()]
-    unit = 0.3 if len(graphs) == 1 else 0.11 if len(graphs[0]) <= 12 else 0.21
+    unit = 0.3 if len(graphs) == 1 else 0.15 if len(graphs[0]) <= 12 else 0.21
     lines.append("{\\par\\raggedright")
     for graph in graphs:
         points, _, discs, spacing, faint = layout(graph)
         units = f"x={unit}\\linewidth, y={unit}\\linewidth"
         size = f"minimum size={unit * min(0.45 * spacing, 0.14):.4f}\\linewidth"
-        lines.append(
-            f"\\begin{{tikzpicture}}[{units}, vertex/.style={{circle, inner sep=0, {size}}}]"
-        )
-        lines.append("  \\useasboundingbox (-1.08,-1.08) rectangle (1.08,1.08);")
+        vertex = f"vertex/.style={{circle, inner sep=0, {size}}}"
+        lines.append(f"\\begin{{tikzpicture}}[{units}, very thin, {vertex}]")
+        lines.append("  \\useasboundingbox (-1.06,-1.06) rectangle (1.06,1.06);")
         lines += [f"  \\fill[black!8] ({x:.3f},{y:.3f}) circle ({r:.3f});" for x, y, r in discs]
         for v, ((x, y), degree) in enumerate(zip(points, graph.sum(axis=1), strict=True)):
             lines.append(f"  \\node[vertex, fill=degree{degree}] (v{v}) at ({x:.3f},{y:.3f}) {{}};")
         for u, v in np.argwhere(np.triu(graph)):
-            lines.append(f"  \\draw (v{u}) -- (v{v}){' [opacity=0.2]' if faint[u, v] else ''};")
+            lines.append(f"  \\draw (v{u}) -- (v{v}){' [opacity=0.3]' if faint[u, v] else ''};")
         lines.append("\\end{tikzpicture}")
     return "\n".join([*lines, "\\par}", ""])
 
@@ -76,11 +75,11 @@ def _figure(
         for x, y, radius in discs:
             axes.add_patch(Circle((x, y), radius, color="#e4e9f0", zorder=0))
         ends = np.argwhere(np.triu(graph))
-        shades = np.where(faint[tuple(ends.T)], "#66778838", "#333333")
+        shades = np.where(faint[tuple(ends.T)], "#66778860", "#333333")
         width = min(1, 0.2 * side, 3 * side / math.sqrt(len(ends)) / 2)
         axes.add_collection(LineCollection(list(points[ends]), colors=shades, linewidths=width))
         fills = [f"#{colours[degree]}" for degree in graph.sum(axis=1)]
-        diameter = min(0.62 * spacing, 0.17) * side * 31  # in points
+        diameter = min((0.48 if discs else 0.62) * spacing, 0.17) * side * 31  # in points
         axes.scatter(
             points[:, 0], points[:, 1], c=fills, s=diameter**2, edgecolors="white", zorder=3
         )

@@ -16,12 +16,13 @@ _LONGEST_GRAPH = 75  # on a line of its own
 
 def latex_lines(classes: tuple[ClassResult, ...]) -> Iterator[str]:
     """Each row is a table of its own, so that a page can end after any."""
-    yield "\\par\\begingroup\\footnotesize\\raggedright\\setlength{\\parskip}{1pt}\n\\hrule\n"
+    yield "\\par\\medskip\\begingroup\\footnotesize\\raggedright\\setlength{\\parskip}{1pt}\n"
+    yield "\\hrule\\smallskip\n"
     yield _row(["$n$", "$m$", "$\\rho$", "minimizers", "minimal polynomial", "a minimizer"])
-    yield "\\hrule\n"
+    yield "\\hrule\\smallskip\n"
     for result in classes:
         yield from _class_lines(result)
-    yield "\\hrule\\endgroup\n"
+    yield "\\hrule\\endgroup\\medskip\n"
 
 
 def _class_lines(result: ClassResult) -> Iterator[str]:

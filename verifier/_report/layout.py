@@ -31,7 +31,8 @@ class Layout(NamedTuple):
 
 
 def layout(graph: Bytes) -> Layout:
-    cells, n = refinement_cells(graph), len(graph)
+    refined, n = refinement_cells(graph), len(graph)
+    cells = list(map(list(dict.fromkeys(refined)).index, refined))  # as a catalog names them
     sizes = np.bincount(cells)
     if len(sizes) == 1 or graph.sum() < SHAPELESS_FROM * n:
         return Layout(_by_shape(graph), cells, [], min(0.5, 5 / n), np.zeros((n, n), np.bool_))
@@ -40,7 +41,7 @@ def layout(graph: Bytes) -> Layout:
     turns = 2 * np.pi * (radii.cumsum() - radii / 2) / radii.sum()
     centres = _on_circle(turns)
     apart = np.linalg.norm(centres[:, None] - centres, axis=2) + 9 * np.eye(len(sizes))
-    centres *= (1.35 if len(sizes) < 8 else 1.05) * ((radii[:, None] + radii) / apart).max()
+    centres *= (1.35 if 2 < len(sizes) < 8 else 1.05) * ((radii[:, None] + radii) / apart).max()
     points = np.zeros((n, 2))
     for cell, size in enumerate(sizes):
         # Turned a little, so that no edge runs through a third vertex.

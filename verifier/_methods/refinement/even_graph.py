@@ -1,7 +1,5 @@
 """One graph with given cells and edge counts."""
 
-from itertools import combinations_with_replacement
-
 import numpy as np
 
 from enumerate.graph6 import Bytes
@@ -24,9 +22,10 @@ def even_graph(sizes: Integers, edges: Integers) -> Bytes:
     places = np.concatenate([np.arange(size) for size in sizes])[:, None]
     dealt = (edges.cumsum(axis=1)[cell_of] + places) // sizes[cell_of, None]
     wanted = np.diff(dealt, axis=1, prepend=0)
-    graph = np.zeros((len(cell_of), len(cell_of)), np.uint8)
-    for i, j in combinations_with_replacement(range(len(sizes)), 2):
-        for v in cells[i] if edges[i, j] else ():  # Havel and Hakimi's construction
+    whole = edges == np.outer(sizes, sizes) - np.diag(sizes)
+    graph = (whole[np.ix_(cell_of, cell_of)] & ~np.eye(len(cell_of), dtype=bool)).astype(np.uint8)
+    for i, j in np.argwhere(np.triu((edges > 0) & ~whole)):
+        for v in cells[i]:  # Havel and Hakimi's construction
             count, wanted[v, j] = wanted[v, j], 0
             chosen = cells[j][np.argsort(-wanted[cells[j], i], kind="stable")[:count]]
             graph[v, chosen] = graph[chosen, v] = 1

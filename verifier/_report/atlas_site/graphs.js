@@ -2,7 +2,7 @@
 "use strict";
 
 const DEGREE_COLOURS = ["#0072b2", "#e69f00"];
-const CELL_COLOUR = "#e4e9f0", FAINT_COLOUR = "#66778850";
+const CELL_COLOUR = "#e4e9f0", FAINT_COLOUR = "#66778870";
 const SHAPELESS_FROM = 3; // average degree; sparser graphs are mostly paths, and keep their shape
 const cellName = (cell) => (cell >= 26 ? cellName(Math.floor(cell / 26) - 1) : "") + String.fromCharCode(65 + (cell % 26));
 
@@ -36,7 +36,7 @@ function distancesFrom(lists, source) {
   return distance;
 }
 
-// Each vertex's cell in the coarsest equitable partition; cells with one parent stay neighbours.
+// Each vertex's cell in the coarsest equitable partition, numbered by first vertices.
 function refinementCells(lists) {
   let cells = lists.map(() => 0);
   for (let count = 1; ; ) {
@@ -46,7 +46,7 @@ function refinementCells(lists) {
       return String.fromCharCode(cells[v], ...counts);
     });
     const sorted = [...new Set(marks)].sort();
-    if (sorted.length <= count) return cells;
+    if (sorted.length <= count) return cells.map((cell) => [...new Set(cells)].indexOf(cell));
     [cells, count] = [marks.map((mark) => sorted.indexOf(mark)), sorted.length];
   }
 }
@@ -59,7 +59,7 @@ function layoutByCell(cells, sizes) {
   const turns = radii.map((radius, i) => (2 * Math.PI * (sum(radii.slice(0, i)) + radius / 2)) / sum(radii));
   const needed = turns.flatMap((turn, i) => turns.slice(0, i).map((other, j) =>
     (radii[i] + radii[j]) / (2 * Math.sin((turn - other) / 2))));
-  const centres = turns.map((turn) => onCircle(turn, (sizes.length < 8 ? 1.35 : 1.05) * Math.max(...needed)));
+  const centres = turns.map((turn) => onCircle(turn, (sizes.length > 2 && sizes.length < 8 ? 1.35 : 1.05) * Math.max(...needed)));
   const [low, high] = [-1, 1].map((side) => [0, 1].map((axis) =>
     side * Math.max(...centres.map((centre, i) => side * centre[axis] + radii[i]))));
   const spacing = 2 / Math.max(high[0] - low[0], high[1] - low[1]), placed = sizes.map(() => 0);
@@ -114,7 +114,7 @@ function drawGraph(parent, graph6, n, m) {
     const width = Math.min(0.012, 0.05 / Math.sqrt(m));
     svgElement(svg, "path", { d: d.join(""), stroke: faint ? FAINT_COLOUR : "#333", "stroke-width": width });
   }
-  const r = Math.min(0.31 * spacing, 0.08);
+  const r = Math.min(0.27 * spacing, 0.08);
   points.forEach(([cx, cy], v) => {
     const fill = DEGREE_COLOURS[lists[v].length - Math.floor((2 * m) / n)] ?? "#b3261e";
     svgElement(svg, "circle", { cx, cy, r, fill });
