@@ -7,9 +7,12 @@ import argparse
 import json
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import verifier
+from enumerate.graph6 import decode
 from enumerate.nauty import find_geng
+from verifier._core.exact import exact_radius
 from verifier._core.records import ClassResult
 from verifier._jobs.request import DEFAULT_LIMIT, Request
 from verifier._jobs.verification import run_verification
@@ -22,7 +25,7 @@ from verifier._store.minima import write as write_minima
 
 DATA = Path(__file__).resolve().parent.parent / "data"
 TABLE_4_CORE_SECONDS = 1500  # generous, because the estimate is rough
-SECONDS_A_CLASS, SECONDS_A_ROW = 2, 20
+SECONDS_A_CLASS, SECONDS_A_ROW = 1, 15
 RECORD_STEPS = 40_000_000
 MOST_RECORD_SEEDS = 16
 
@@ -61,26 +64,34 @@ def table4(work: Path) -> None:
                 ship([*work.glob(f"n{n:03}-m{m:04}.*")], "catalogs")
 
 
-def minima(work: Path) -> None:
-    """By refinement: every class to order 20, with the counts of minimizers for orders 13-16;
-    what settles in its budget to order 30; and the paper's larger rows."""
+def _refined(work: Path, n: int, m: int | None, **limits: Any) -> list[ClassResult]:
+    request = Request(min_n=n, max_n=n, size=m, method="refine", out=work, **limits)
     with Executor(talk=True) as executor:
+        return list(run_verification(request, executor).classes)
 
-        def refined(n: int, m: int | None, **limits: float | None) -> list[ClassResult]:
-            request = Request(min_n=n, max_n=n, size=m, method="refine", out=work, **limits)
-            return list(run_verification(request, executor).classes)
 
-        rows = [row for row in paper.paper_rows() if row[0] > 20]
-        for n in sorted({*range(13, 31), *(n for n, _ in rows)}):
-            seconds, limit = SECONDS_A_CLASS if n > 20 else None, DEFAULT_LIMIT if n <= 16 else None
-            classes = refined(n, None, seconds=seconds, limit=limit) if n <= 30 else []
-            by_size = {result.m: result for result in classes}
-            for m in (m for order, m in rows if order == n):
-                if m not in by_size or by_size[m].rho is None:
-                    (by_size[m],) = refined(n, m, seconds=SECONDS_A_ROW)
-            write_minima(DATA / "minima" / f"n{n:03}.json.gz", by_size.values())
-            settled = sum(result.rho is not None for result in by_size.values())
-            print(f"order {n}: {settled} of {len(by_size)} classes settled", flush=True)
+def _ship_minima(n: int, classes: list[ClassResult]) -> None:
+    write_minima(DATA / "minima" / f"n{n:03}.json.gz", classes)
+    settled = sum(result.rho is not None for result in classes)
+    print(f"order {n}: {settled} of {len(classes)} classes settled", flush=True)
+
+
+def counts(work: Path) -> None:
+    """Orders 13-16 by refinement, with their numbers of minimizers."""
+    for n in range(13, 17):
+        _ship_minima(n, _refined(work, n, None, limit=DEFAULT_LIMIT))
+
+
+def minima(work: Path) -> None:
+    """Orders 17-20 whole; what settles in its budget to order 30; and the paper's larger rows."""
+    rows = [row for row in paper.paper_rows() if row[0] > 20]
+    for n in sorted({*range(17, 31), *(n for n, _ in rows)}):
+        seconds = SECONDS_A_CLASS if n > 20 else None
+        by_size = {c.m: c for c in (_refined(work, n, None, seconds=seconds) if n <= 30 else [])}
+        for m in (m for order, m in rows if order == n):
+            if m not in by_size or by_size[m].rho is None:
+                (by_size[m],) = _refined(work, n, m, seconds=SECONDS_A_ROW)
+        _ship_minima(n, list(by_size.values()))
 
 
 def certificates(work: Path) -> None:
@@ -111,13 +122,37 @@ def records(_: Path) -> None:
         rows.append(
             {key: getattr(best, key) for key in ("n", "m", "rho", "seed", "steps", "graph6")}
         )
+    _write_records(rows)
+
+
+def better_records(_: Path) -> None:
+    """Replaces each record that a graph from refinement beats."""
+    _write_records(json.loads((DATA / "records.json").read_bytes())["records"])
+
+
+def _write_records(rows: list[dict[str, Any]]) -> None:
+    for row in rows:
+        if found := shipped.minimum(row["n"], row["m"]) or shipped.refined(row["n"], row["m"]):
+            radius = exact_radius(decode(found.witness))
+            if radius < exact_radius(decode(row["graph6"])):
+                row |= {"rho": float(radius), "seed": None, "steps": None, "graph6": found.witness}
     lines = ",\n".join(map(json.dumps, rows))
     write_atomically(DATA / "records.json", f'{{"format": 1, "records": [\n{lines}\n]}}\n')
 
 
 PARTS = {
     part.__name__: part
-    for part in (catalogs, pruned, table4, minima, certificates, records, manifest)
+    for part in (
+        catalogs,
+        pruned,
+        table4,
+        counts,
+        minima,
+        certificates,
+        records,
+        better_records,
+        manifest,
+    )
 }
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import pytest
 
 import verifier
 from enumerate.nauty import find_geng
+from verifier._core.exact import exact_radius
 from verifier._core.families import bicyclic_pair
 from verifier._jobs.knowledge import knowledge_of
 from verifier._store import shipped
@@ -40,6 +41,16 @@ def test_the_runner_up_of_a_near_tie_is_no_minimizer():
     graphs = map(plain.parse, plain.geng("-c", "-d5", "-D6", 10, "29:29"))
     answers = [verifier.inspect(g).minimizer for g in graphs if plain.radius(g) < least + 1e-8]
     assert answers.count(True) == 4 and answers.count(False) > 0
+
+
+def test_a_shipped_minimum_decides_yes_and_no():
+    """In H(19,87), the search's best is within 1e-13 of the minimum."""
+    assert verifier.inspect(plain.parse(shipped.minimum(19, 87).witness)).minimizer is True
+    for seed in range(3):
+        found = verifier.search(19, 87, steps=100_000, seed=seed)
+        exact = exact_radius(plain.matrix(found.graph())).polynomial
+        is_minimizer = exact == shipped.minimum(19, 87).polynomial
+        assert verifier.inspect(found.graph()).minimizer is found.optimal is is_minimizer
 
 
 def test_a_record_is_unknown_unless_proven():

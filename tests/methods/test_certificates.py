@@ -222,7 +222,10 @@ def test_an_open_class_is_reported_and_retried(cli, tmp_path, weak_prover, monke
 
 
 def test_pruning_widens_its_degrees_for_an_open_class(weak_prover):
-    result, listed = verifier.catalog(9, 12, recompute=True), shipped.enumerated(9, 12)
+    result, listed = (
+        verifier.catalog(9, 12, method="pruned", recompute=True),
+        shipped.enumerated(9, 12),
+    )
     assert result.minimizers == listed.minimizers
     assert result.generated > len(plain.geng("-c", "-d2", "-D3", 9, "12:12"))
 

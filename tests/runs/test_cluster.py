@@ -109,6 +109,13 @@ def test_a_cluster_survives_the_loss_of_a_worker(cluster, cli, tmp_path, fake_ge
     plain.assert_one_line_error((run.returncode, printed, err), 3, "lost the Dask scheduler")
 
 
+def test_refinement_runs_on_a_cluster(cli, nearby, monkeypatch):
+    command = "verify-conjecture --class 17 44 --method refine --json"
+    here = cli(command, "--jobs", 1)
+    monkeypatch.setattr("verifier._methods.refinement.slices.FIRST_WORK", 300_000)
+    assert cli(command, "--scheduler", nearby.scheduler_address)[:2] == here[:2]
+
+
 def test_an_unreachable_scheduler(cli, monkeypatch):
     monkeypatch.setattr("verifier._runs.cluster._CONNECT_SECONDS", 0.3)
     outcome = cli("verify-conjecture --max-n 5 --scheduler", f"tcp://127.0.0.1:{free_port()}")

@@ -188,7 +188,7 @@ def test_a_huge_regular_class_is_counted_and_streamed(cli, tmp_path, monkeypatch
     monkeypatch.setattr(plan, "_UNITS_PER_SHARD", 50)
     monkeypatch.setattr(enumeration, "MOST_LISTED", 100)
     wanted = sorted(canonical_forms(plain.geng("-c", "-d4", "-D4", 11)))
-    command = "minimizers catalog 11 22 --recompute --format"
+    command = "minimizers catalog 11 22 --method pruned --recompute --format"
     (entry,) = json.loads(cli(command, "json")[1])["classes"]
     assert (entry["count"], entry["minimizers"], entry["listed"]) == (265, [], False)
     assert cli(command, "graph6")[1].split() == wanted

@@ -7,7 +7,10 @@ import plain
 import pytest
 
 import verifier
+from enumerate import graph6
 from verifier import checker
+from verifier._core.exact import exact_radius
+from verifier._core.graphs import is_in_class
 from verifier._store import shipped
 
 CATALOGS = shipped.DATA / "catalogs"
@@ -53,7 +56,7 @@ def test_order_11(tmp_path):
 
 @pytest.mark.parametrize("m", [24, 41])
 def test_classes_of_order_12(m):
-    assert verifier.catalog(12, m, recompute=True) == shipped.enumerated(12, m)
+    assert verifier.catalog(12, m, method="pruned", recompute=True) == verifier.catalog(12, m)
 
 
 def test_order_12_has_the_known_numbers_of_connected_regular_graphs():
@@ -90,3 +93,29 @@ def test_the_full_run_manifest_accounts_for_every_class():
     for order in orders:
         assert sum(order["classes"].values()) == len(plain.classes(order["n"], order["n"]))
         assert set(order["classes"]) <= {*checker.LABELS, "tree", "regular"}
+
+
+def test_the_shipped_minima_are_whole_and_real():
+    """A sample of the witnesses has its stated radius, within its certificate's interval."""
+    assert all(shipped.minimum(n, m) for n, m in plain.classes(2, 20))
+    larger = [shipped.refined(n, m) for n, m in plain.classes(21, 30)]
+    assert sum(result.rho is not None for result in larger) >= 0.75 * len(larger)
+    assert all(
+        shipped.refined(n, m).count or shipped.refined(n, m).count_at_least
+        for n, m in plain.classes(13, 16)
+    )
+    for n, m in plain.classes(13, 30)[::7]:
+        result, proof = shipped.refined(n, m), shipped.certified(n)[m]
+        adjacency = graph6.decode(result.witness)
+        radius = exact_radius(adjacency)
+        assert is_in_class(adjacency, n, m) and result.polynomial in (None, radius.polynomial)
+        assert result.rho_lower <= float(radius) <= result.rho_upper
+        assert proof.rho_lower <= result.rho_upper and result.rho_lower <= proof.rho_upper
+
+
+def test_refinement_and_geng_shipped_the_same():
+    both = [(n, m) for n, m in plain.classes(13, 19) if shipped.enumerated(n, m)]
+    assert len(both) == 17
+    for key in both:
+        ours, gengs = shipped.refined(*key), shipped.enumerated(*key)
+        assert ours.polynomial == gengs.polynomial and ours.count in (None, gengs.count)

@@ -31,7 +31,9 @@ def test_the_paper_command(cli):
         row["rho_lower"] - plain.ROUNDING <= row["rho"] <= row["rho_upper"] + plain.ROUNDING
         for row in rows
     )
-    assert all(row["proven"] for row in rows if row["n"] <= 12)
+    assert all(row["proven"] for row in rows if row["table"] <= 4)
+    assert sum(row["proven"] for row in rows) >= 141
+    assert all(row["rho_upper"] - row["rho_lower"] < 1e-8 for row in rows)
     assert "count printed as 15, computed 14" in cli("minimizers paper --table 3")[1]
     assert compare(paper_rows()[30, 200], 13.4, None)[0] == "worse"
 

@@ -55,9 +55,8 @@ def knowledge_of(n: int, m: int) -> Knowledge:
         return known
     if n > MAX_DENSE_ORDER:
         return Knowledge(hofmeister_bound(n, m), hong_nikiforov_bound(n, m))
-    record = shipped.records().get((n, m))
     steps = min(max(routine_steps(n, m), 200_000), 2 * 10**9 // n**2)
-    return _from_witness(graph6.decode(record.graph6) if record else find_witness(n, m, steps, 0))
+    return _from_witness(find_witness(n, m, steps, 0))
 
 
 def knowledge_given(candidate: Bytes) -> Knowledge:

@@ -66,7 +66,7 @@ class _Lookup:
             not request.limit
             and not request.seconds
             and request.is_within(enumeration)
-            and enumeration.is_worth_trying(n, m, request.allow_long)
+            and enumeration.is_worth_trying(n, m, request.allow_long or request.out is not None)
         )
         if can_enumerate and (m is None or request.part or enumeration.is_quick(n, m)):
             return self._computed(enumeration)

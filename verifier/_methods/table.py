@@ -1,5 +1,6 @@
 """The one place that maps names to methods. A method is loaded when it is first asked for."""
 
+from functools import cache
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -24,6 +25,7 @@ class Stage(NamedTuple):
     supporting: bool = False
 
 
+@cache
 def method_named(name: str) -> "type[Method]":
     return resolve_name(f"{__package__}.{_METHODS[name]}")
 

@@ -15,11 +15,11 @@ DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent 
 
 
 class Record(NamedTuple):
-    """The best graph known for a class, and the search that finds it."""
+    """The best graph known for a class, and the search that finds it; None if refinement did."""
 
     rho: float
-    seed: int
-    steps: int
+    seed: int | None
+    steps: int | None
     graph6: str
 
 

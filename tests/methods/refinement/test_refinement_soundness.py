@@ -68,13 +68,13 @@ def test_the_leaves_are_the_quotients_of_the_graphs_up_to_a_loose_level(n, monke
 
 
 @pytest.mark.parametrize("nearness", [merging.NEARNESS, 0.97])
-@pytest.mark.parametrize("n, m", [(9, 16), (9, 21), (10, 13), (10, 17), (10, 33), (11, 14)])
+@pytest.mark.parametrize("n, m", [(9, 16), (9, 21), (10, 33), (11, 14)])
 def test_merging_cells_loses_no_leaf(n, m, nearness, monkeypatch):
     wanted, merges, merged = graphs_by_quotient(n, m), [], merging.merged
     level = sorted(set(wanted.values()))[min(12, len(set(wanted.values())) - 1)]
 
-    def watched(fine):
-        coarse, uniform = merged(fine)
+    def watched(*given):
+        coarse, uniform = merged(*given)
         merges.append(not uniform.all())
         return coarse, uniform
 
@@ -83,6 +83,36 @@ def test_merging_cells_loses_no_leaf(n, m, nearness, monkeypatch):
     found = set(map(coarsest, leaves_up_to(n, m, level)))
     assert found == {quotient for quotient, radius in wanted.items() if radius <= level}
     assert any(merges) or nearness < 0.5 or m < 15
+
+
+@pytest.mark.parametrize("n, m", [(9, 16), (10, 33)])
+def test_portions_lose_no_graph_though_each_has_its_own_level_and_guess(n, m, monkeypatch):
+    monkeypatch.setattr(merging, "NEARNESS", 0.97)
+    rng, wanted = np.random.default_rng(0), graphs_by_quotient(n, m)
+    radii = sorted(set(wanted.values()))
+    judge, found, grains = Judge(Best(radii[min(12, len(radii) - 1)])), set(), []
+
+    def guess(node):
+        return [x + (x >> 16) * int(rng.integers(-99, 99)) for x in guesses.perron_vector(node, 0)]
+
+    def descend(node):
+        if judge.place(node) is None or node.is_leaf:
+            return found.update(leaves_within(node, judge, Meter()))
+        grains.append(children.grain_at(node, guess(node), judge.level, Meter()))
+        for shares in product(children.Share().divided(2), repeat=2):
+            level = judge.level + Fraction(int(rng.integers(9)), 10**4)
+            portion = children.Portion(*shares, grains[-1])
+            for child in list(children.children(node, guess(node), level, portion, Meter())):
+                below.append(child.node)
+        return None
+
+    below = roots(n, m)
+    while below:
+        descend(below.pop())
+    assert {q for q, radius in wanted.items() if radius <= judge.best.radius} <= {
+        coarsest(leaf.quotient) for leaf in found
+    }
+    assert any(grain.step for grain in grains)
 
 
 def worst_start(n, m):

@@ -1,5 +1,6 @@
 """One round of refinement: split the cells, then count the edges."""
 
+import contextlib
 import math
 import zlib
 from collections.abc import Iterator
@@ -9,11 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from verifier._core.errors import CheckFailedError
 from verifier._methods.refinement import guesses, transport
 from verifier._methods.refinement.combine import partitions
 from verifier._methods.refinement.frame import LEVEL_BITS, Frame, frame_at
-from verifier._methods.refinement.merging import merged
-from verifier._methods.refinement.meter import Meter
+from verifier._methods.refinement.merging import Grain, grain_for, merged
+from verifier._methods.refinement.meter import Meter, TooLong, TooWide
 from verifier._methods.refinement.node import Integers, Node, Partition, roots
 from verifier._methods.refinement.splits import can_split_again, cell_splits
 
@@ -39,10 +41,16 @@ class Share(NamedTuple):
 
 
 class Portion(NamedTuple):
-    """The part of a node's children that one task makes."""
+    """The part of a node's children that one task makes. A graph must fall into the same portion
+    at every level and with every guess, so all portions of a node share one `grain`."""
 
     splits: Share = Share()
     counts: Share = Share()
+    grain: Grain | None = None  # None only while the node is undivided
+
+    @property
+    def is_whole(self) -> bool:
+        return self.splits.modulus == self.counts.modulus == 1
 
 
 class Child(NamedTuple):
@@ -62,17 +70,21 @@ def children(
     if (fine := cell_splits(node, frame, meter)) is None:
         return
     meter.spend(fine.parts.size * len(node.sizes))
-    splits, uniform = merged(fine)
+    if portion.grain is None and not portion.is_whole:
+        raise CheckFailedError("a node of the refinement was divided without a common grain")
+    splits, uniform = merged(fine, portion.grain or grain_for(frame, fine))
     homes = np.arange(len(node.sizes)).repeat(np.diff(splits.starts[splits.firsts]))
     # The new cells go by their mean neighbour counts, an order in which no guess has a say.
     means = (splits.totals << 16) // splits.sizes[:, None]
     ranks = np.lexsort([*means.T[::-1], homes]).argsort()
     # Dividing by U or more keeps the pairs' costs within a machine word.
     divisor = max(guesses.first_divisor(frame, splits), frame.level / 2**LEVEL_BITS, 2)
-    z = splits.residuals * 256 // (splits.sizes * math.ceil(divisor * 256))
+    z = splits.residuals // splits.sizes * 256 // math.ceil(divisor * 256)
     for found, chosen in partitions(frame, splits, z, meter):
         meter.spend(_WORK_PER_PARTITION)
         if len(found) == len(node.sizes):
+            if not uniform[chosen].all():
+                raise CheckFailedError("a round of the refinement merged all that it had split")
             continue
         parts = found[ranks[found].argsort()]
         new = Partition(
@@ -87,6 +99,15 @@ def children(
             # Rayleigh for X + z, whose norm is at least that of X less that of z.
             floor = level - Fraction(slack, (norm - length) ** 2) if norm > length else Fraction(0)
             yield Child(floor, Node.of(new.sizes, parents, edges))
+
+
+def grain_at(node: Node, x: list[int], level: Fraction, meter: Meter) -> Grain:
+    """One for a node that is about to be divided. Any is sound; this one suits the level."""
+    with contextlib.suppress(TooLong, TooWide):
+        framed = frame_at(node, x, level)
+        if framed and (fine := cell_splits(node, framed.frame, meter)):
+            return grain_for(framed.frame, fine)
+    return Grain()
 
 
 @cache

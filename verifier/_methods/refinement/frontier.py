@@ -13,7 +13,7 @@ from itertools import count
 
 from verifier._methods.refinement.best import Judge
 from verifier._methods.refinement.branch import FIRST_ALLOWANCE, LARGEST_ALLOWANCE, Attempt, Branch
-from verifier._methods.refinement.children import Child, children
+from verifier._methods.refinement.children import Child, children, grain_at
 from verifier._methods.refinement.meter import Meter, OutOfTime, TooLong, TooWide
 from verifier._methods.refinement.node import Node
 
@@ -100,8 +100,8 @@ class Frontier:
         level, meter, found = attempt.level, Meter(allowance, deadline), []
         room = MOST_BYTES // branch.bytes_held // 2
         self.nodes += 1
+        x = place.vector_for(level)
         try:
-            x = place.vector_for(level)
             for child in children(branch.node, x, level, branch.portion, meter):
                 meter.spend(_WORK_PER_CHILD)
                 found.append(child)
@@ -122,6 +122,9 @@ class Frontier:
         self._dive(found, branch, meter.spent // 2, deadline)
         if self.judge.level < level:  # what failed was not what is needed now
             return [replace(branch, target=None, probing=0)]
+        if branch.portion.is_whole and not failed[0].portion.is_whole:
+            grain = grain_at(branch.node, x, level, Meter(allowance, deadline))
+            return [replace(each, portion=each.portion._replace(grain=grain)) for each in failed]
         return failed
 
     def _weigh_leaves(self, branches: list[Branch]) -> None:

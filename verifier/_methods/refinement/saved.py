@@ -9,6 +9,7 @@ from verifier._core.exact import Radius
 from verifier._methods.refinement.best import Best
 from verifier._methods.refinement.branch import Branch
 from verifier._methods.refinement.children import Portion, Share
+from verifier._methods.refinement.merging import Grain
 from verifier._methods.refinement.node import Node
 from verifier._methods.refinement.slices import Progress
 
@@ -44,7 +45,7 @@ def from_json(stored: dict[str, Any]) -> Progress:
             _node_from_json(entry["node"]),
             Fraction(entry["floor"]),
             bytes.fromhex(entry["history"]),
-            Portion(*(Share(*share) for share in entry["portion"])),
+            _portion_from_json(*entry["portion"]),
             entry["target"] and Fraction(entry["target"]),
             allowance=entry["allowance"],
         )
@@ -52,6 +53,11 @@ def from_json(stored: dict[str, Any]) -> Progress:
     ]
     best = Best(radius, bytes.fromhex(stored["history"]), graph)
     return Progress(best, branches, stored["nodes"], stored["work"])
+
+
+def _portion_from_json(splits: list[int], counts: list[int], grain: list[Any] | None) -> Portion:
+    rule = Grain(tuple(grain[0]), *grain[1:]) if grain else None
+    return Portion(Share(*splits), Share(*counts), rule)
 
 
 def _node_to_json(node: Node) -> list[Any]:

@@ -6,8 +6,11 @@ from functools import reduce
 from typing import Any
 
 from verifier._methods.refinement import saved
-from verifier._methods.refinement.best import Best
+from verifier._methods.refinement.best import Best, Judge, Place
+from verifier._methods.refinement.branch import FIRST_ALLOWANCE, Branch
+from verifier._methods.refinement.children import grain_at
 from verifier._methods.refinement.dispatch import without_dead_branches
+from verifier._methods.refinement.meter import Meter
 from verifier._methods.refinement.slices import Progress, Slice
 from verifier._runs.folder import Checkpoints, digest
 
@@ -59,11 +62,8 @@ class Subtrees:
                 totals = progress.nodes + more.nodes, progress.work + more.work
                 progress = Progress(more.best, more.branches, *totals)
         copies = -(-COUNT // max(len(progress.branches), 1))
-        branches = [
-            replace(branch, portion=branch.portion._replace(splits=share))
-            for branch in sorted(progress.branches, key=lambda branch: branch.floor)
-            for share in branch.portion.splits.divided(copies)
-        ]
+        judge, lowest_first = Judge(progress.best), sorted(progress.branches, key=lambda b: b.floor)
+        branches = [part for branch in lowest_first for part in _divided(branch, copies, judge)]
         return progress._replace(branches=branches)
 
     def _progress_of(self, numbers: list[int]) -> Progress:
@@ -80,3 +80,13 @@ class Subtrees:
 
     def _part_key(self, numbers: list[int]) -> Any:
         return self._key | {"stage": "part", "trunk": digest(self._stored), "subtrees": numbers}
+
+
+def _divided(branch: Branch, copies: int, judge: Judge) -> list[Branch]:
+    portion = branch.portion
+    if copies > 1 and portion.grain is None:
+        level = min(branch.target or judge.level, judge.level)
+        x = Place(branch.node).vector_for(level)
+        portion = portion._replace(grain=grain_at(branch.node, x, level, Meter(FIRST_ALLOWANCE)))
+    shares = portion.splits.divided(copies)
+    return [replace(branch, portion=portion._replace(splits=share)) for share in shares]
