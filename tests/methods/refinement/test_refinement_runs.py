@@ -108,11 +108,13 @@ def test_a_witness_with_another_radius_fails_the_run(cli, monkeypatch):
     plain.assert_one_line_error(cli(REFINE, "--jobs", 1, "--class", 17, 44), 1, "radius")
 
 
-def test_the_result_does_not_depend_on_the_split(cli, tmp_path, monkeypatch):
-    command = (REFINE, "--class", 17, 44, "--jobs", 1)
+@pytest.mark.parametrize("n, m", [(17, 44), (17, 58), (19, 93)])
+def test_the_result_does_not_depend_on_the_split(cli, tmp_path, monkeypatch, n, m):
+    monkeypatch.setattr(slices, "improve", lambda graph, *_: graph)  # the tree must find it all
+    command = (REFINE, "--class", n, m, "--jobs", 1)
     whole = classes_of(cli(*command))
-    monkeypatch.setattr(slices, "FIRST_WORK", 300_000)
-    monkeypatch.setattr(slices, "WORK", 50_000)
+    monkeypatch.setattr(slices, "FIRST_WORK", 100_000)
+    monkeypatch.setattr(slices, "WORK", 30_000)
     monkeypatch.setattr(subtrees, "COUNT", 16)
     assert classes_of(cli(*command)) == whole
     for part in ("2/3", "0/3"):  # the merge does what is missing

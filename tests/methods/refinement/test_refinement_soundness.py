@@ -28,8 +28,8 @@ from verifier._methods.refinement.best import Best, Judge, Place, leaf_radius
 from verifier._methods.refinement.branch import Branch
 from verifier._methods.refinement.even_graph import even_graph
 from verifier._methods.refinement.frame import frame_at
-from verifier._methods.refinement.frontier import Frontier, history_of
-from verifier._methods.refinement.listing import leaves_within
+from verifier._methods.refinement.frontier import Frontier
+from verifier._methods.refinement.leaves import leaves_within
 from verifier._methods.refinement.meter import Meter
 from verifier._methods.refinement.node import Node, Partition, roots
 from verifier._store import shipped
@@ -123,8 +123,8 @@ def worst_start(n, m):
 
 def minimum_from(start, watch=lambda search: None):
     n, m = len(start), int(start.sum()) // 2
-    branches = [Branch(root, Fraction(0), history_of(root)) for root in roots(n, m)]
-    search = Frontier(Judge(Best(exact_radius(start), best.LAST_HISTORY)), branches)
+    branches = [Branch(root, Fraction(0)) for root in roots(n, m)]
+    search = Frontier(Judge(Best(exact_radius(start))), branches)
     while search.agenda:
         watch(search)
         search.advance(1, math.inf)
@@ -184,12 +184,6 @@ def test_a_poor_start_and_poor_guesses_change_no_result(handicap, last, monkeypa
 def test_a_start_that_is_not_almost_regular():
     star_and_more = from_edges(10, [(0, v) for v in range(1, 10)] + [(1, 2), (2, 3), (3, 4)])
     assert minimum_from(star_and_more).radius.polynomial == shipped.enumerated(10, 12).polynomial
-
-
-def test_equal_leaves_are_chosen_alike_however_the_search_goes(monkeypatch):
-    first = [minimum_from(worst_start(12, m)) for m in (20, 27, 39)]
-    no_room(monkeypatch)
-    assert [minimum_from(worst_start(12, m)) for m in (20, 27, 39)] == first
 
 
 def test_radii_that_doubles_cannot_tell_apart():

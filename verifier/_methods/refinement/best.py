@@ -12,21 +12,17 @@ from verifier._methods.refinement.frame import rayleigh_quotient
 from verifier._methods.refinement.node import Node
 
 FIRST_BITS = 120
-LAST_HISTORY = b"\xff" * 404  # four bytes a round, and more rounds than there are vertices
 _MOST_BITS = 2048  # a nearer miss is not cut, and its leaves decide
 _SPARE_BITS = 12  # of a test vector, below the size of the residuals that it must tell apart
 
 
 class Best(NamedTuple):
-    """Equal radii go by their histories, so that the order in which leaves turn up has no say.
-    The starting graph's history is empty, and a later search's is the last of all."""
-
     radius: Radius
-    history: bytes = b""
     graph: str | Node = ""  # graph6, or a leaf
+    is_start: bool = False  # whether nothing has beaten the starting graph
 
     def or_better(self, other: "Best") -> "Best":
-        return other if (other.radius, other.history) < (self.radius, self.history) else self
+        return other if other.radius < self.radius else self
 
 
 def leaf_radius(leaf: Node, guess: float) -> Radius:
@@ -65,17 +61,17 @@ class Judge:
         self.level = Fraction(self.best.radius.floor(self._bits) + 1, 2**self._bits)
         self._close = self.level - Fraction(1, 2 ** (self._bits * 7 // 8))
 
-    def examine(self, node: Node, history: bytes, floor: Fraction) -> Place | None:
+    def examine(self, node: Node, floor: Fraction) -> Place | None:
         """None unless the node may hold a better graph. A leaf is weighed against the best one
         instead: none of its graphs is below its λ, and some attain it."""
         if floor > self.level:
             return None
         place = self.place(node)
-        if place is None or (place.is_tied and history > self.best.history):
+        if place is None or place.is_tied:
             return None
         if not node.is_leaf:
             return place if max(floor, place.radius) < self.level else None
-        candidate = Best(leaf_radius(node, float(place.radius)), history, node)
+        candidate = Best(leaf_radius(node, float(place.radius)), node)
         if self.best.or_better(candidate) is candidate:
             self.best = candidate
             self._set_level()

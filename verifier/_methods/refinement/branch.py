@@ -24,7 +24,6 @@ class Branch:
 
     node: Node
     floor: Fraction  # its graphs with a smaller ρ are in other branches, if there are any
-    history: bytes = b""  # a checksum for each round, by which equal leaves are ordered
     portion: Portion = Portion()
     target: Fraction | None = None  # the level to reach next; None: the best radius
     origin: Fraction | None = None  # from where steps are measured, if not from the node's λ

@@ -1,11 +1,10 @@
 """The branch and bound, lowest floor first, in slices that any worker can take up.
 
-What holds throughout: every graph of the class that beats the best one lies in an open branch
+What holds throughout: every almost regular graph that beats the best one lies in an open branch
 whose floor is at most its radius.
 """
 
 import heapq
-import zlib
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
@@ -45,7 +44,7 @@ class Agenda:
             if branch.stuck:
                 self._stuck.append(branch)
                 continue
-            depth = -len(branch.history) if self._deepest_first else 0
+            depth = -len(branch.node.sizes) if self._deepest_first else 0
             floor = branch.floor  # whose float spares most comparisons of fractions
             heapq.heappush(self._heap, (depth, float(floor), floor, next(self._serial), branch))
             self._bytes += branch.bytes_held
@@ -61,10 +60,6 @@ class Agenda:
         return branch
 
 
-def history_of(node: Node, before: bytes = b"") -> bytes:
-    return before + zlib.crc32(bytes(node.sizes) + node.packed_edges).to_bytes(4)
-
-
 class Frontier:
     """`work` is what the class has had so far: the more, the more a try may take."""
 
@@ -72,7 +67,7 @@ class Frontier:
         self.judge, self.agenda = judge, Agenda(branches)
         self.nodes, self.work = 0, work
         # A higher level makes the earlier children again.
-        self._seen: dict[tuple[bytes, Node], Fraction] = {}
+        self._seen: dict[Node, Fraction] = {}
 
     def advance(self, work: int, deadline: float) -> None:
         limit = self.work + work
@@ -89,7 +84,7 @@ class Frontier:
         if branch.floor > self.judge.level:
             return []
         self.work += _WORK_PER_BRANCH
-        if (place := self.judge.examine(branch.node, branch.history, branch.floor)) is None:
+        if (place := self.judge.examine(branch.node, branch.floor)) is None:
             return []
         fair = min(max(self.work // 8, FIRST_ALLOWANCE), LARGEST_ALLOWANCE)
         floor, allowance = max(branch.floor, place.radius), branch.allowance or fair
@@ -119,7 +114,7 @@ class Frontier:
             failed = attempt.after_too_wide()
         finally:
             self.work += meter.spent
-        self._dive(found, branch, meter.spent // 2, deadline)
+        self._dive(found, meter.spent // 2, deadline)
         if self.judge.level < level:  # what failed was not what is needed now
             return [replace(branch, target=None, probing=0)]
         if branch.portion.is_whole and not failed[0].portion.is_whole:
@@ -131,12 +126,12 @@ class Frontier:
         """The lowest one at once, because a better graph shortens every list."""
         if leaves := [branch for branch in branches if branch.node.is_leaf]:
             lowest = min(leaves, key=lambda branch: branch.floor)
-            self.judge.examine(lowest.node, lowest.history, lowest.floor)
+            self.judge.examine(lowest.node, lowest.floor)
 
-    def _dive(self, found: list[Child], parent: Branch, work: int, deadline: float) -> None:
+    def _dive(self, found: list[Child], work: int, deadline: float) -> None:
         """Looks for a better graph under the lowest children of a failed try."""
         lowest = heapq.nsmallest(_MOST_DIVED, found, key=lambda child: child.floor)
-        branches = (Branch(node, floor, history_of(node, parent.history)) for floor, node in lowest)
+        branches = (Branch(node, floor) for floor, node in lowest)
         dive = Frontier(self.judge, branches)
         dive.advance(work, deadline)
         self.nodes, self.work = self.nodes + dive.nodes, self.work + dive.work
@@ -145,9 +140,8 @@ class Frontier:
         if len(self._seen) > _MOST_SEEN:
             self._seen.clear()
         for floor, node in found:
-            history = history_of(node, parent.history)
-            if self._seen and self._seen.get((history, node), parent.floor + 1) <= parent.floor:
+            if self._seen and self._seen.get(node, parent.floor + 1) <= parent.floor:
                 continue
             if remember:
-                self._seen[history, node] = parent.floor
-            yield Branch(node, max(floor, parent.floor), history)
+                self._seen[node] = parent.floor
+            yield Branch(node, max(floor, parent.floor))

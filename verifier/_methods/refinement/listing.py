@@ -18,15 +18,14 @@ from enumerate.nauty import canonical_forms, canonical_lines, find_geng
 from verifier._core.errors import CheckFailedError
 from verifier._core.exact import Radius
 from verifier._core.families import path
-from verifier._core.graphs import connected_ones
+from verifier._core.graphs import connected_ones, is_in_class, order_and_size
 from verifier._core.quotients import coarsest
 from verifier._core.records import Quotient
 from verifier._methods.refinement import realizations
-from verifier._methods.refinement.best import Best, Judge, leaf_radius
-from verifier._methods.refinement.children import Portion, children, load_kernels
+from verifier._methods.refinement.children import load_kernels
 from verifier._methods.refinement.even_graph import one_realization
+from verifier._methods.refinement.leaves import optimal_leaves
 from verifier._methods.refinement.meter import Meter, OutOfTime, TooWide
-from verifier._methods.refinement.node import Node, roots
 from verifier._runs.task import heartbeat
 
 _CHUNK = 1000
@@ -38,20 +37,6 @@ class Listing(NamedTuple):
     whole: bool
     representatives: tuple[str, ...]  # one for each quotient, of those that were found
     all_quotients: bool
-
-
-def leaves_within(node: Node, judge: Judge, meter: Meter) -> Iterator[Node]:
-    """Every leaf under the node whose λ is at most the best radius, ties included, and perhaps
-    some just above it."""
-    if (place := judge.place(node)) is None:
-        return
-    if node.is_leaf:
-        yield node
-    if max(node.sizes) > 1:
-        level = judge.level
-        for child in children(node, place.vector_for(level), level, Portion(), meter):
-            if child.floor <= level:
-                yield from leaves_within(child.node, judge, meter)
 
 
 @dataclass(frozen=True)
@@ -76,7 +61,7 @@ class ListTask:
             for quotient in islice(self._quotients(began + 0.7 * self.seconds), self.limit + 1):
                 quotients.append(quotient)
             all_quotients = len(quotients) <= self.limit  # each has a graph of its own
-        built = [graph6.encode(one_realization(each)) for each in quotients]
+        built = [_checked_realization(each) for each in quotients]
         representatives = tuple(sorted(canonical_forms(built)))
         if len(set(representatives)) < len(quotients):
             raise CheckFailedError(f"two quotients of H({n},{m}) gave the same graph")
@@ -92,14 +77,10 @@ class ListTask:
         if 2 * m % n == 0:
             yield Quotient((n,), ((2 * m // n,),))
             return
-        judge, meter = Judge(Best(self.minimum)), Meter(deadline=deadline)
         seen = set()
-        for leaf in chain.from_iterable(leaves_within(root, judge, meter) for root in roots(n, m)):
-            radius = leaf_radius(leaf, self.minimum.guess)
-            if radius < self.minimum:
-                raise CheckFailedError(f"listing H({n},{m}) found a graph below its minimum")
+        for leaf in optimal_leaves(n, m, self.minimum, Meter(deadline=deadline)):
             # After merged cells, a leaf may be finer than colour refinement's, or come twice.
-            if radius == self.minimum and (quotient := coarsest(leaf.quotient)) not in seen:
+            if (quotient := coarsest(leaf.quotient)) not in seen:
                 seen.add(quotient)
                 yield quotient
 
@@ -138,3 +119,12 @@ class ListTask:
         graphs = chain.from_iterable(realizations.realizations(each, poll) for each in quotients)
         while chunk := list(islice(graphs, _CHUNK)):
             yield realizations.matrices(chunk)
+
+
+def _checked_realization(quotient: Quotient) -> str:
+    graph, cells = one_realization(quotient), np.arange(len(quotient.sizes)).repeat(quotient.sizes)
+    counts = graph @ np.eye(len(quotient.sizes), dtype=np.uint16)[cells]
+    fits = (counts == np.array(quotient.matrix)[cells]).all()
+    if not (fits and is_in_class(graph, *order_and_size(graph))):
+        raise CheckFailedError(f"a graph built for the quotient {quotient} does not have it")
+    return graph6.encode(graph)

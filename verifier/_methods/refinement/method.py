@@ -10,7 +10,9 @@ from enumerate.nauty import canonical_forms
 from verifier._core.records import ClassResult
 from verifier._methods.method import Batch, Method, Reach, Results, Scope
 from verifier._methods.refinement import saved, subtrees
+from verifier._methods.refinement.best import Best
 from verifier._methods.refinement.dispatch import Dispatcher, floor_of
+from verifier._methods.refinement.leaves import FirstLeaf
 from verifier._methods.refinement.listing import ListTask
 from verifier._methods.refinement.results import checked_witness, result_of, with_listing
 from verifier._methods.refinement.slices import Outcome, Progress, Slice
@@ -18,7 +20,7 @@ from verifier._runs.folder import Checkpoints
 from verifier._store import shipped
 
 Key = tuple[int, int]
-_CLASSES_WORTH_PROCESSES = 250
+_CLASSES_WORTH_PROCESSES, _WITNESSES_WORTH_PROCESSES = 250, 60
 _LAST_EASY_ORDER = 16
 _SECONDS_BETWEEN_SAVES = 5
 
@@ -136,6 +138,7 @@ class Refinement(Method):
             self.scope.executor.say(f"H({key[0]},{key[1]}): {counts}, interval {width:.1e} wide")
 
     def merge(self) -> Iterator[list[ClassResult]]:
+        self._choose_witnesses()
         for n in self.scope.orders:
             order = {m: self.proofs[n, m] for m in self.scope.sizes(n)}
             searched = {m: self._ended[n, m] for m in order if (n, m) in self._ended}
@@ -145,6 +148,18 @@ class Refinement(Method):
             if self.scope.limit is not None:
                 self._list(n, order)
             yield list(order.values())
+
+    def _choose_witnesses(self) -> None:
+        tasks = [
+            FirstLeaf(n, m, progress.best.radius, self._seconds)
+            for (n, m), progress in self._ended.items()
+            if not progress.branches and not progress.best.is_start
+        ]
+        many = len(tasks) > _WITNESSES_WORTH_PROCESSES
+        for task, leaf in self.scope.executor.run(tasks, "witnesses", len(tasks), processes=many):
+            if leaf:
+                progress = self._ended[task.n, task.m]
+                self._ended[task.n, task.m] = progress._replace(best=Best(task.minimum, leaf))
 
     def _list(self, n: int, order: dict[int, ClassResult]) -> None:
         scope, self._found = self.scope, {}

@@ -19,7 +19,7 @@ _EXAMPLES = 12
 
 def checked_witness(n: int, m: int, progress: Progress) -> str:
     """The best graph, built and held against its class and its exact radius."""
-    radius, _, source = progress.best
+    radius, source, _ = progress.best
     graph = graph6.decode(source) if isinstance(source, str) else one_realization(source.quotient)
     if not (is_in_class(graph, n, m) and exact_radius(graph) == radius):
         raise CheckFailedError(f"the best graph of H({n},{m}) has another class or radius")

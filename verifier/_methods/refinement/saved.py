@@ -15,11 +15,11 @@ from verifier._methods.refinement.slices import Progress
 
 
 def to_json(progress: Progress) -> dict[str, Any]:
-    radius, history, graph = progress.best
+    radius, graph, is_start = progress.best
     return {
         "polynomial": radius.polynomial,
         "rho": float(radius),
-        "history": history.hex(),
+        "is_start": is_start,
         "best": graph if isinstance(graph, str) else _node_to_json(graph),
         "nodes": progress.nodes,
         "work": progress.work,
@@ -27,7 +27,6 @@ def to_json(progress: Progress) -> dict[str, Any]:
             {
                 "node": _node_to_json(branch.node),
                 "floor": str(branch.floor),
-                "history": branch.history.hex(),
                 "portion": branch.portion,
                 "target": branch.target and str(branch.target),
                 "allowance": branch.allowance,
@@ -44,14 +43,13 @@ def from_json(stored: dict[str, Any]) -> Progress:
         Branch(
             _node_from_json(entry["node"]),
             Fraction(entry["floor"]),
-            bytes.fromhex(entry["history"]),
             _portion_from_json(*entry["portion"]),
             entry["target"] and Fraction(entry["target"]),
             allowance=entry["allowance"],
         )
         for entry in stored["branches"]
     ]
-    best = Best(radius, bytes.fromhex(stored["history"]), graph)
+    best = Best(radius, graph, stored["is_start"])
     return Progress(best, branches, stored["nodes"], stored["work"])
 
 

@@ -12,11 +12,11 @@ from enumerate import graph6
 from enumerate.graph6 import Bytes
 from verifier._core.exact import exact_radius, float_radius
 from verifier._core.families import path
-from verifier._methods.refinement.best import LAST_HISTORY, Best, Judge
+from verifier._methods.refinement.best import Best, Judge
 from verifier._methods.refinement.branch import Branch
 from verifier._methods.refinement.children import load_kernels
 from verifier._methods.refinement.even_graph import even_graph
-from verifier._methods.refinement.frontier import Frontier, history_of
+from verifier._methods.refinement.frontier import Frontier
 from verifier._methods.refinement.node import roots
 from verifier._search.construct import balanced_graph
 from verifier._search.vns import improve
@@ -58,13 +58,13 @@ class Slice:
         n, m = self.n, self.m
         if m == n - 1 or 2 * m % n == 0:  # the path, and any connected regular graph
             graph = starting_graph(n, m)
-            return Outcome(Progress(_best_of(graph, b""), []), 0.0)
+            return Outcome(Progress(_best_of(graph, is_start=True), []), 0.0)
         load_kernels()
         began = time.monotonic()
         best, branches, _, before = self.progress or _beginning(n, m)
         if self.searching:
             steps = int(min(before // 100, _MOST_STEPS, self.seconds * _STEPS_PER_SECOND))
-            best = best.or_better(_best_of(_searched(branches, steps), LAST_HISTORY))
+            best = best.or_better(_best_of(_searched(branches, steps), is_start=False))
         frontier = Frontier(Judge(best), branches, before)
         frontier.advance(WORK if self.progress else FIRST_WORK, began + self.seconds)
         best, branches = frontier.judge.best, frontier.agenda.branches()
@@ -82,8 +82,8 @@ def starting_graph(n: int, m: int) -> Bytes:
 
 
 def _beginning(n: int, m: int) -> Progress:
-    branches = [Branch(root, Fraction(0), history_of(root)) for root in roots(n, m)]
-    return Progress(_best_of(starting_graph(n, m), b""), branches)
+    branches = [Branch(root, Fraction(0)) for root in roots(n, m)]
+    return Progress(_best_of(starting_graph(n, m), is_start=True), branches)
 
 
 def _searched(branches: list[Branch], steps: int) -> Bytes:
@@ -92,5 +92,5 @@ def _searched(branches: list[Branch], steps: int) -> Bytes:
     return improve(min(starts, key=float_radius), steps, steps)
 
 
-def _best_of(graph: Bytes, history: bytes) -> Best:
-    return Best(exact_radius(graph), history, graph6.encode(graph))
+def _best_of(graph: Bytes, is_start: bool) -> Best:
+    return Best(exact_radius(graph), graph6.encode(graph), is_start)
