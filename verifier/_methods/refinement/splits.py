@@ -11,7 +11,7 @@ from verifier._methods.refinement.frame import LEVEL_BITS, Frame
 from verifier._methods.refinement.meter import Meter, TooWide
 from verifier._methods.refinement.node import Integers, Node, Partition, leaf_kernel
 
-_ROOMS = (2_000, 200_000, 20_000_000)  # entries, over the cells; the last keeps a node in memory
+_ROOMS = (2_000, 200_000, 6_000_000)  # entries in all of a node's lists; the last is 50 MB a copy
 _GLANCE = 1000
 
 

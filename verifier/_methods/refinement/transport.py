@@ -1,6 +1,6 @@
 """Counting the edges between the new cells, and the bound on zᵀAz that guides it.
 
-Sort the new cells of two parents by z, and let G[i, j] be the edges from the cells up to i to the
+Sort the new cells of two old cells by z, and let G[i, j] be the edges from the cells up to i to the
 cells up to j. Summing by parts, their share of zᵀAz is a constant plus Σ G[i, j]·Δ_i·Δ_j, with
 Δ >= 0 the steps of z. So any lower bounds on G give one on zᵀAz.
 """
@@ -139,18 +139,17 @@ def _least_share(
 def _sorted_start(
     frame: Frame, new: Partition, z: Integers
 ) -> tuple[Integers, Integers, Integers, Integers, int]:
-    """The new cells' order by parent and z, where each parent
-    starts in it, their sizes, the least G, and with that G a lower bound on the first term
-    of (*)."""
+    """The new cells' order by home and z; where each home starts in it; their sizes; the least G;
+    and with that G, a lower bound on the first term of (*)."""
     count, k = len(new.sizes), new.totals.shape[1]
     order, starts = np.zeros(count, np.int64), np.zeros(k + 1, np.int64)
     total = -frame.slack
     for i in range(count):
-        parent = new.homes[i]
-        starts[parent + 1] = i + 1
+        home = new.homes[i]
+        starts[home + 1] = i + 1
         total += _own_terms(frame, new.sizes[i], new.residuals[i], z[i])
         place = order[i] = i
-        while place > starts[parent] and z[order[place - 1]] > z[i]:
+        while place > starts[home] and z[order[place - 1]] > z[i]:
             order[place - 1], order[place] = i, order[place - 1]
             place -= 1
     sizes, values = np.empty(count, np.int64), np.empty(count, np.int64)
@@ -228,11 +227,11 @@ def count_edges(
     it wrote, the work, and whether it is done."""
     order, starts, sizes, least, start_cost = _sorted_start(frame, new, z)
     count, written, work = len(new.sizes), 0, len(new.sizes) ** 2
-    parent, steps, later, moved = np.zeros((4, count), np.int64)
-    unplaced = np.empty((count, len(starts) - 1), np.int64)  # a cell's edge ends, by parent
+    home, steps, later, moved = np.zeros((4, count), np.int64)
+    unplaced = np.empty((count, len(starts) - 1), np.int64)  # a cell's edge ends, by home
     for i in range(count - 1, -1, -1):
-        parent[i] = new.homes[i]
-        if i + 1 < starts[parent[i] + 1]:
+        home[i] = new.homes[i]
+        if i + 1 < starts[home[i] + 1]:
             steps[i], later[i] = z[order[i + 1]] - z[order[i]], later[i + 1] + sizes[i + 1]
         for other in range(len(starts) - 1):
             unplaced[i, other] = new.totals[order[i], other]
@@ -241,30 +240,29 @@ def count_edges(
     i, j, fresh, resuming, costs[0, 0] = 0, 0, True, True, start_cost
     while i >= 0 and start_cost <= 0:
         work += 1
-        before = _before(corners, i, j, starts[parent[i]], starts[parent[j]])
+        before = _before(corners, i, j, starts[home[i]], starts[home[j]])
         value = f[i, j] + 1 + (i == j)
         if fresh and work > allowance:
             break
         if fresh:
-            value = unplaced[i, parent[j]]
-            for other in range(j + 1, starts[parent[j] + 1]):
-                value -= min(sizes[i] * sizes[other], unplaced[other, parent[i]])
+            value = unplaced[i, home[j]]
+            for other in range(j + 1, starts[home[j] + 1]):
+                value -= min(sizes[i] * sizes[other], unplaced[other, home[i]])
             if i < j:
-                room = sizes[j] * (later[i] - (parent[i] == parent[j]))
-                value = max(value, unplaced[j, parent[i]] - room)
+                room = sizes[j] * (later[i] - (home[i] == home[j]))
+                value = max(value, unplaced[j, home[i]] - room)
             value = max(value, least[i, j] - before, cursor[i, j] if resuming else 0)
             value += value % 2 if i == j else 0
             pairs = sizes[i] * (sizes[j] - (i == j))
-            most[i, j] = min(pairs, unplaced[i, parent[j]], unplaced[j, parent[i]])
+            most[i, j] = min(pairs, unplaced[i, home[j]], unplaced[j, home[i]])
         cost, resuming = 1, resuming and fresh and value == cursor[i, j]
         if value <= most[i, j]:
-            cost = costs[i, j] + (before + value - least[i, j]) * steps[i] * steps[j] * (
-                1 + (i < j)
-            )
+            excess = (before + value - least[i, j]) * (1 + (i < j))
+            cost = costs[i, j] + excess * steps[i] * steps[j]
         if cost > 0:  # and a larger value would cost no less
             value = 0
-        unplaced[i, parent[j]] += f[i, j] - value
-        unplaced[j, parent[i]] += f[i, j] - value if i < j else 0
+        unplaced[i, home[j]] += f[i, j] - value
+        unplaced[j, home[i]] += f[i, j] - value if i < j else 0
         f[i, j] = f[j, i] = value
         corners[i, j], fresh = before + value, False
         if cost > 0:
