@@ -1,14 +1,17 @@
 """Files that a released version stored must open in every later one. Never regenerate them."""
 
 import json
+import shutil
 
 from plain import FORMAT_1
 
 from enumerate.geng import Shard
 from verifier._methods.enumeration.enumeration import Enumeration
 from verifier._methods.enumeration.scan import ScanTask
+from verifier._methods.refinement.subtrees import Subtrees
 from verifier._runs.executor import Executor
-from verifier._store import catalog, shipped
+from verifier._runs.folder import Checkpoints
+from verifier._store import catalog, minima, shipped
 
 ORDER_5 = [shipped.enumerated(5, m) for m in range(4, 11)]
 
@@ -32,3 +35,21 @@ def test_checkpoints(tmp_path):
     enumeration = Enumeration(FORMAT_1, tmp_path)
     assert enumeration.pending([ScanTask(s, 1, "geng", build) for s in shards], spool=False) == []
     assert essentials(enumeration.results(5, "pruned", Executor())) == essentials(ORDER_5)
+
+
+REFINED = FORMAT_1.with_name("format1-refined")
+
+
+def test_a_refined_catalog_and_minima():
+    (cut,) = catalog.read(REFINED / "n010-m0024.json")
+    assert (cut.count, cut.count_at_least, cut.quotients) == (None, 21, (cut.quotient,))
+    assert [result.polynomial for result in minima.read(REFINED / "n013.json.gz")] == [
+        shipped.minimum(13, m).polynomial for m in range(12, 79)
+    ]
+
+
+def test_a_half_done_refinement_resumes(cli, tmp_path):
+    folder = shutil.copytree(REFINED, tmp_path / "out")
+    assert Subtrees(17, 44, Checkpoints(folder)).joined().branches
+    out = cli("verify-conjecture --class 17 44 --method refine --jobs 1 --json --out", folder)[1]
+    assert tuple(json.loads(out)["classes"][0]["polynomial"]) == shipped.minimum(17, 44).polynomial
