@@ -65,7 +65,7 @@ def test_every_minimizer_is_tested():
 
 def test_graphs_that_are_only_counted_are_tested_too(monkeypatch):
     monkeypatch.setattr("verifier._methods.enumeration.plan._MOST_HELD", 0)
-    monkeypatch.setattr("verifier._methods.enumeration.enumeration.MOST_LISTED", 0)
+    monkeypatch.setattr("verifier._methods.enumeration.enumeration.MOST_LISTED", 1)
     outcome = verifier.verify(6, min_n=6, method="pruned", claim=nx.is_bipartite)
     prism = next(result for result in outcome.classes if result.m == 9)
     assert (prism.minimizers, prism.status) == ((), "counterexample")
