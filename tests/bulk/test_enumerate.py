@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from enumerate import graph6, nauty
 from enumerate.counting import connected_census
 from enumerate.geng import Shard, _larger_writes, stream
+from enumerate.mirror import MirroredShard, unfolded
 from enumerate.sieve import RULES, Sieve, _degree_statistics, _ends
 from verifier._methods.enumeration.scan import _limits
 
@@ -120,6 +121,16 @@ def test_parts_add_up_whatever_the_state_of_stdbuf(stdbuf, monkeypatch, fake_gen
     parts = [Shard(7, (6, 21), (1, 6), residue, 2) for residue in range(2)]
     batches = [batch for part in parts for batch in stream(geng, part, lambda: None)]
     assert sorted(np.concatenate(batches).tobytes().decode().split()) == wanted
+
+
+@pytest.mark.parametrize("n", range(2, 9))
+def test_the_sparse_half_unfolds_into_every_connected_graph_once(n):
+    shards = [MirroredShard(n, (n - 1, n * (n - 1) // 2), (1, n - 1), i, 3) for i in range(3)]
+    batches = (rows for shard in shards for rows in stream(nauty.find_geng(), shard, lambda: None))
+    found = b"".join(map(np.ndarray.tobytes, unfolded(batches, n))).decode().split()
+    assert sorted(nauty.canonical_forms(found)) == sorted(
+        nauty.canonical_forms(plain.geng("-c", n))
+    )
 
 
 def test_complements_are_not_used_where_they_could_be_disconnected():

@@ -5,12 +5,14 @@ import math
 
 from enumerate.counting import almost_regular_estimate
 from enumerate.geng import Shard
+from enumerate.mirror import MirroredShard
 from verifier._core.classes import sizes_of
 from verifier._core.records import ClassResult
 from verifier._methods.enumeration.scan import ScanTask
 
 SECONDS_PER_UNIT = 2.5e-6  # a unit of work is one almost regular graph of order 12
 _UNITS_PER_SHARD = 120_000
+_FIRST_MIRRORED = 10
 _MOST_HELD = 15_000  # regular graphs
 
 
@@ -19,10 +21,12 @@ def exhaustive_tasks(n: int, size: int | None, geng: str, build: str | None) -> 
     sizes = sizes_of(n) if size is None else range(size, size + 1)
     graphs = sum(math.comb(n * (n - 1) // 2, m) for m in sizes) / math.factorial(n)
     work = graphs / 5  # without degree bounds geng rejects little, so a graph costs less
-    modulus = _modulus(work)
+    # A stored shard is known by its bounds alone, so runs that may store any keep the plain ones.
+    mirrored = size is None and build is None and n >= _FIRST_MIRRORED
+    kind, modulus = (MirroredShard, _modulus(work / 2)) if mirrored else (Shard, _modulus(work))
     return [
         ScanTask(
-            Shard(n, (sizes[0], sizes[-1]), (1, n - 1), residue, modulus),
+            kind(n, (sizes[0], sizes[-1]), (1, n - 1), residue, modulus),
             work / modulus,
             geng,
             build,

@@ -14,6 +14,7 @@ import numpy as np
 
 from enumerate.geng import Shard, stream
 from enumerate.graph6 import Bytes, decode_bodies
+from enumerate.mirror import MirroredShard, unfolded
 from enumerate.nauty import NautyError, build_fingerprint, canonical_lines, find_geng
 from enumerate.sieve import Sieve
 from verifier._core import classes
@@ -63,8 +64,11 @@ class ScanTask:
                     break
                 early.append(batch)
             sieve = Sieve(shard, *_limits(shard.n), self.ceiling)
+            batches: Iterator[Bytes] = chain(early, source)
+            if isinstance(shard, MirroredShard):
+                batches = unfolded(batches, shard.n)
             consume = self._count if self.count_only else _shortlist
-            shortlists = consume(sieve, chain(early, source))
+            shortlists = consume(sieve, batches)
         return [
             ClassScan(
                 m,
