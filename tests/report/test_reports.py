@@ -86,7 +86,7 @@ def test_whole_orders_come_with_their_shipped_minima_and_counts(cli):
 def test_latex_stays_on_the_page_and_copies_rightly(cli, tmp_path):
     if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
         pytest.skip("needs TeX Live and poppler")
-    tables = "".join(cli("minimizers catalog --format latex", n)[1] for n in (10, 17))
+    tables = "".join(cli("minimizers catalog --format latex", n)[1] for n in (10, 17, 23))
     cli("minimizers draw 10 24 --out", tmp_path / "pictures.tex")
     body = rf"\begin{{document}}{tables}\input{{pictures}}\end{{document}}"
     (tmp_path / "a.tex").write_text(r"\documentclass{article}\usepackage{tikz}" + body)

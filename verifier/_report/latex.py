@@ -29,7 +29,8 @@ def _class_lines(result: ClassResult) -> Iterator[str]:
     name = [str(result.n), str(result.m)]
     if result.rho is None:
         assert result.rho_lower is not None and result.rho_upper is not None
-        yield _row([*name, interval_text(result.rho_lower, result.rho_upper), "", "", ""])
+        interval = interval_text(result.rho_lower, result.rho_upper)
+        yield _row([*name, f"\\rlap{{in {interval}}}", "", "", ""])  # across the empty cells
         return
     count = f"$\\geq {result.count_at_least}$" if result.count_at_least else str(result.count or "")
     polynomial, graph = polynomial_text(result.polynomial or (), latex=True), result.witness or ""
