@@ -119,6 +119,12 @@ def test_a_list_past_its_limit_is_never_shown_as_whole(cli, tmp_path, m, count):
     assert verifier.catalog(10, m, method="refine", limit=count).count == count
 
 
+@pytest.mark.parametrize("n, m, count", [(70, 69, 1), (70, 70, 1), (66, 2112, 1), (24, 252, 110)])
+def test_the_ends_of_large_orders(n, m, count):
+    """The last is the complements of the 2-regular graphs, OEIS A008483."""
+    assert verifier.catalog(n, m, method="refine").count == count
+
+
 def test_more_quotients_than_the_limit():
     result = verifier.catalog(13, 36, method="refine", limit=1)
     assert (result.count, result.count_at_least, result.quotients) == (None, 2, ())

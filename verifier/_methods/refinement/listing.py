@@ -17,8 +17,7 @@ from enumerate.graph6 import Bytes
 from enumerate.nauty import canonical_forms, canonical_lines, find_geng
 from verifier._core.errors import CheckFailedError
 from verifier._core.exact import Radius
-from verifier._core.families import path
-from verifier._core.graphs import connected_ones, is_in_class, order_and_size
+from verifier._core.graphs import connected_ones, from_edges, is_in_class, order_and_size
 from verifier._core.quotients import coarsest
 from verifier._core.records import Quotient
 from verifier._methods.refinement import realizations
@@ -51,8 +50,9 @@ class ListTask:
 
     def __call__(self) -> Listing:
         n, m = self.n, self.m
-        if m == n - 1:
-            only = tuple(canonical_forms([graph6.encode(path(n))]))
+        if m <= n:  # the path; and the cycle, the only connected graph with all degrees 2
+            edges = [(v, (v + 1) % n) for v in range(m)]
+            only = tuple(canonical_forms([graph6.encode(from_edges(n, edges))]))
             return Listing(only, True, only, True)
         if 2 * m % n:
             load_kernels()
@@ -89,8 +89,8 @@ class ListTask:
         meter = Meter(deadline=deadline)
 
         def poll() -> None:
-            heartbeat(len(found) / self.limit)
             meter.spend(0)
+            heartbeat(len(found) / self.limit)
 
         with contextlib.suppress(OutOfTime):
             for stack in self._stacks(quotients, poll):

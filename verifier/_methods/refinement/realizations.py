@@ -65,13 +65,14 @@ def _grown(
 ) -> Iterator[Rows]:
     """Each way to give one more vertex of `ours` all its neighbours in `theirs`."""
     our_mask, their_mask = _mask(ours), _mask(theirs)
+    most_constrained = max if 2 * degree > len(theirs) else min
     for rows in graphs:
         lacking = {v: lack for v in ours if (lack := degree - (rows[v] & their_mask).bit_count())}
         if not lacking:
             yield rows
             continue
         # Every edge of the block has a finished end, so no two open vertices are joined yet.
-        v = min(lacking, key=lacking.__getitem__)
+        v = most_constrained(lacking, key=lacking.__getitem__)
         wants = {u: other_degree - (rows[u] & our_mask).bit_count() for u in theirs if u != v}
         twins: dict[int, list[int]] = {}
         forced = []
