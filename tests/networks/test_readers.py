@@ -184,7 +184,7 @@ def graphml(body, graph='edgedefault="undirected"', keys=""):
             "line 3: the weight '2.5'",
         ),
         ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entity"),
-        (gzip.compress(b"1 2\n2 3\n")[:-6], "gzip data is cut"),
+        (gzip.compress(b"1 2\n2 3\n", mtime=0)[:-6], "gzip data is cut"),
         (b"PK\x03\x04\x00\x00", "line 1: binary"),
         ("%%MatrixMarket matrix\n3 3 2\n1 2", "line 3: the matrix is cut"),
     ],
