@@ -29,19 +29,23 @@ def main_job() -> None:
         "two gengs, half each": ["sh", "-c", '"$0" -cq 10 0/2 & "$0" -cq 10 1/2; wait', GENG],
         "exhaustive": job,
         "pruned": [*job, "--method", "pruned"],
-        "exhaustive to order 9 (2% of the graphs)": [VERIFY, "--max-n", 9],
         "--help": [VERIFY, "--help"],
     }
     medians([commands["exhaustive"], commands["pruned"]], 1)  # warms the caches
-    costs = medians(list(commands.values()), 7)
+    costs = medians(list(commands.values()), 3)
     for name, cost in zip(commands, costs, strict=True):
         show(name, cost, costs[0])
     with tempfile.TemporaryDirectory() as empty:
         show("exhaustive, first run", measure(*job, NUMBA_CACHE_DIR=empty), costs[0])
+
+
+def plain_eigenvalues() -> None:
+    """Order 10 without the sieve, on one core."""
+    peer = measure(GENG, "-cq", 10)
     began = time.perf_counter()
     for batch in stream(GENG, Shard(10, (9, 45), (1, 9)), lambda: None):
         np.linalg.eigvalsh(decode_bodies(batch[:, 1:-1], 10).astype(np.float64))
-    show("geng into batched eigvalsh", Cost(time.perf_counter() - began, math.nan), costs[0])
+    show("geng into batched eigvalsh", Cost(time.perf_counter() - began, math.nan), peer)
 
 
 def order_12() -> None:
@@ -99,4 +103,4 @@ def shards() -> None:
 
 
 if __name__ == "__main__":
-    run_parts(__doc__, main_job, order_12, regular_stream, shards)
+    run_parts(__doc__, main_job, plain_eigenvalues, order_12, regular_stream, shards)
