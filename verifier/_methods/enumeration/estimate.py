@@ -2,7 +2,7 @@
 
 import contextlib
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from enumerate.geng import Shard, stream
@@ -11,7 +11,7 @@ from verifier._methods.enumeration.scan import ScanTask
 from verifier._runs.executor import Executor
 from verifier._runs.task import raise_if_stopped
 
-_SAMPLES = 6
+_SAMPLES, _SLIVERS = 6, 60
 _DEADLINE_SECONDS = 8.0
 
 
@@ -44,6 +44,12 @@ class _Probe:
 
 def estimate_time(tasks: list[ScanTask], jobs: int) -> Estimate:
     by_formula = SECONDS_PER_UNIT * sum(task.weight for task in tasks)
+    if len(tasks) <= _SAMPLES and tasks[0].count_only:
+        # geng meets far more dead ends among regular graphs than the formula knows of.
+        tasks = [
+            replace(tasks[0], shard=replace(tasks[0].shard, residue=i, modulus=_SLIVERS))
+            for i in range(_SLIVERS)
+        ]
     if len(tasks) <= _SAMPLES:  # the sample would be the whole job
         return Estimate(by_formula, True)
     sample = [tasks[(2 * i + 1) * len(tasks) // (2 * _SAMPLES)] for i in range(_SAMPLES)]
