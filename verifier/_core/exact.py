@@ -54,6 +54,10 @@ class Radius:
             self._floors[bits] = self._bisected(self._newton(bits), bits)
         return self._floors[bits]
 
+    def just_above(self, bits: int) -> Fraction:
+        """The least multiple of 2^-bits that is strictly greater."""
+        return Fraction(self.floor(bits) + 1, 2**bits)
+
     def is_root_of(self, polynomial: fmpq_poly) -> bool:
         return polynomial % self._flint == 0
 

@@ -79,16 +79,15 @@ class _Lookup:
         if stored and not (self._listing and (settled or patient)):
             return self._told(tuple(enumeration.stored(n, each.m) or each for each in stored))
         if can_enumerate:
-            return self._refined_or_enumerated(refinement, enumeration)
+            return self._refined_or_enumerated(refinement, enumeration, stored)
         computed = self._computed(refinement, self._seconds())
         return stored if settled and computed and computed[0].rho is None else computed
 
     def _refined_or_enumerated(
-        self, refinement: type[Method], enumeration: type[Method]
+        self, refinement: type[Method], enumeration: type[Method], known: Classes
     ) -> Classes:
         """For one class. geng has no limit on its list, so it takes over where ours is cut off,
         unless it refuses the class as too long."""
-        known = self._stored(refinement)
         huge = any(result.count_at_least for result in known)
         refined = () if huge else self._run(refinement, self._seconds(), None)
         if huge or refined[0].count is None:

@@ -12,6 +12,7 @@ from verifier._core.classes import has_semiregular_member, hong_nikiforov_bound,
 from verifier._core.exact import exact_radius
 from verifier._core.families import bicyclic_pair
 from verifier._jobs.knowledge import MAX_DENSE_ORDER, Knowledge
+from verifier._jobs.lower_bounds import rayleigh_quotient
 from verifier._networks.network import Network
 
 Answer = tuple[bool | None, str]
@@ -30,7 +31,7 @@ def judge(
     n, m = graph.n, graph.m
     if perron is None:
         perron = np.linalg.eigh(graph.adjacency().astype(np.float64))[1][:, -1]
-    floor = _rayleigh_quotient(graph, perron)
+    floor = rayleigh_quotient(graph, perron)
     if floor > Fraction(hong_nikiforov_bound(n, m)) + _ROUNDING:
         return False, "Proposition 4: ρ exceeds the upper bound of Proposition 2"
 
@@ -75,9 +76,3 @@ def _by_degrees(graph: Network) -> Answer | None:
     if int(degrees @ degrees) > n * (Fraction(hong_nikiforov_bound(n, m)) + _ROUNDING) ** 2:
         return False, "Proposition 4: Hofmeister's bound exceeds the upper bound of Proposition 2"
     return None
-
-
-def _rayleigh_quotient(graph: Network, vector: NDArray[np.float64]) -> Fraction:
-    """An exact lower bound on ρ. With entries up to 2^21, a million products fit in 63 bits."""
-    x = np.rint(np.abs(vector) * (2**21 / np.abs(vector).max())).astype(np.int64)
-    return Fraction(2 * int(x[graph.edges[:, 0]] @ x[graph.edges[:, 1]]), int(x @ x))

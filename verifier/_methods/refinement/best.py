@@ -58,7 +58,7 @@ class Judge:
         self._set_level()
 
     def _set_level(self) -> None:
-        self.level = Fraction(self.best.radius.floor(self._bits) + 1, 2**self._bits)
+        self.level = self.best.radius.just_above(self._bits)
         self._close = self.level - Fraction(1, 2 ** (self._bits * 7 // 8))
 
     def examine(self, node: Node, floor: Fraction) -> Place | None:

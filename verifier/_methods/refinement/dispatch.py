@@ -54,7 +54,7 @@ class Dispatcher:
 
 
 def without_dead_branches(progress: Progress) -> Progress:
-    level = Fraction(progress.best.radius.floor(256) + 1, 2**256)
+    level = progress.best.radius.just_above(256)
     return progress._replace(branches=[b for b in progress.branches if b.floor < level])
 
 

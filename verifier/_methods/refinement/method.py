@@ -53,13 +53,12 @@ class Refinement(Method):
         return self.scope.size is not None and bool(self._classes)
 
     def batch(self, pieces: Sequence[Any]) -> Batch:
-        keys = self._classes[: len(pieces)] if self._is_single else pieces
-        self._unstarted = len(keys)
         if not self._is_single:
-            many = len(keys) > _CLASSES_WORTH_PROCESSES or self.scope.orders[-1] > _LAST_EASY_ORDER
-            return Batch(self._starts(keys), len(keys), len(keys), "refining", many)
-        for key in keys:
-            self._unstarted = 0
+            self._unstarted = count = len(pieces)
+            many = count > _CLASSES_WORTH_PROCESSES or self.scope.orders[-1] > _LAST_EASY_ORDER
+            return Batch(self._starts(pieces), count, count, "refining", many)
+        if pieces:
+            (key,) = self._classes
             if progress := self._resumed_subtrees(key, pieces):
                 self._go_on(key, progress, self._seconds)
             else:  # most classes end in their first slice, before workers would have started

@@ -1,7 +1,6 @@
 """From a search's progress, and a listing, to the record of a class."""
 
 from dataclasses import replace
-from fractions import Fraction
 
 from enumerate import graph6
 from verifier._core.errors import CheckFailedError
@@ -33,7 +32,7 @@ def result_of(proof: ClassResult, progress: Progress, witness: str) -> ClassResu
     assert proof.rho_lower is not None and proof.rho_upper is not None
     radius = progress.best.radius
     lower = max(float_below(floor_of(progress)), proof.rho_lower)
-    upper = float_above(Fraction(radius.floor(64) + 1, 2**64))
+    upper = float_above(radius.just_above(64))
     result = replace(proof, method="refine", rho_lower=lower, nodes=progress.nodes)
     if progress.branches and proof.rho_upper < upper:  # the certificate's witness is better
         return result

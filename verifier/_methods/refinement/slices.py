@@ -11,7 +11,6 @@ import numpy as np
 from enumerate import graph6
 from enumerate.graph6 import Bytes
 from verifier._core.exact import exact_radius, float_radius
-from verifier._core.families import path
 from verifier._methods.refinement.best import Best, Judge
 from verifier._methods.refinement.branch import Branch
 from verifier._methods.refinement.children import load_kernels
@@ -75,10 +74,8 @@ class Slice:
 
 def starting_graph(n: int, m: int) -> Bytes:
     """It depends on the class alone, because it stays the witness if nothing beats it."""
-    if m == n - 1:
-        return path(n)
     graph = balanced_graph(n, m, np.random.default_rng([n, m]))
-    return improve(graph, 100 * n * min(n, 30), 0) if 2 * m % n else graph
+    return improve(graph, 100 * n * min(n, 30), 0) if m > n and 2 * m % n else graph
 
 
 def _beginning(n: int, m: int) -> Progress:
