@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from enumerate.compiled import kernel
+from enumerate.compiled import inner, kernel
 from enumerate.geng import Shard
 from enumerate.graph6 import OFFSET, Bytes, decode_bodies, vertex_pairs
 from enumerate.nauty import NautyError
@@ -55,7 +55,10 @@ class Sieve:
         ):
             raise NautyError(f"`{shard}` wrote a cut or garbled line, or a graph not asked for")
         tallies = self.ceiling, self.census, self.removed
-        survivors = _sift(batch, statistics, shard.n, *ends, *self._limits, *tallies)
+        scratch = np.empty(6 * batch.shape[1], np.uint16), np.empty(shard.n), np.empty(shard.n)
+        kept = np.empty(len(batch), np.int64)
+        count = _sift(batch, statistics, shard.n, *ends, *self._limits, *tallies, *scratch, kept)
+        survivors = kept[:count]
         return batch[survivors], total[survivors].astype(np.int64) // 2
 
     def shortlist(self, rows: Bytes, sizes: NDArray[np.int64]) -> tuple[Bytes, NDArray[np.int64]]:
@@ -68,34 +71,56 @@ class Sieve:
         return rows[close], sizes[close]
 
 
+def rehearse() -> None:
+    """Calls each kernel once."""
+    limits = np.ones(2), np.full(2, 2), np.zeros(2, np.bool_)
+    Sieve(Shard(2, (1, 1), (1, 1)), *limits, 1.0).feed(np.array([list(b"A_\n")], np.uint8))
+
+
 @cache
 def _ends(n: int) -> tuple[Bytes, Bytes]:
     earlier, later = vertex_pairs(n)
     return earlier.astype(np.uint8), later.astype(np.uint8)
 
 
-@kernel(cache=True, nogil=True)
 def _degree_statistics(batch: Bytes, n: int, earlier: Bytes, later: Bytes) -> Statistics:
     """For each graph: Σdeg, Σdeg², the least and the greatest degree. All zero for a line that
-    is not graph6 of order n. The inner loops run across graphs, so that they vectorize."""
-    width = batch.shape[1]
-    padding = (1 << (6 * (width - 2) - len(earlier))) - 1
+    is not graph6 of order n."""
     statistics = np.zeros((4, len(batch)), np.uint16)
+    # Allocating inside a kernel would make it much slower to compile.
+    columns = np.empty((batch.shape[1] + n + 1, _BLOCK), np.uint8)
+    _fill_statistics(batch, n, earlier, later, columns, statistics)
+    return statistics
+
+
+@kernel(_nrt=False)
+def _fill_statistics(
+    batch: Bytes, n: int, earlier: Bytes, later: Bytes, columns: Bytes, statistics: Statistics
+) -> None:
+    """Writes those statistics. The inner loops run across graphs, so that they vectorize."""
+    width = batch.shape[1]
+    padding = np.uint8((1 << (6 * (width - 2) - len(earlier))) - 1)
+    digits, degrees, stray = columns[:width], columns[width:-1], columns[-1]
     for first in range(0, len(batch), _BLOCK):
-        rows = min(_BLOCK, len(batch) - first)
-        digits, degrees = np.empty((width, rows), np.uint8), np.zeros((n, rows), np.uint8)
-        block = batch[first : first + rows]
+        block = batch[first : first + _BLOCK]
+        rows = len(block)
         for position in range(width):
             for row in range(rows):
                 digits[position, row] = block[row, position] - OFFSET
+        for v in range(n):
+            for row in range(rows):
+                degrees[v, row] = 0
         for bit in range(len(earlier)):
             column, mask = digits[1 + bit // 6], np.uint8(32 >> bit % 6)
-            for end in (degrees[earlier[bit]], degrees[later[bit]]):
+            for side in range(2):
+                end = degrees[later[bit] if side else earlier[bit]]
                 for row in range(rows):
                     end[row] += np.uint8(column[row] & mask) != 0
         total, squares = statistics[0, first:], statistics[1, first:]
         lowest, highest = statistics[2, first:], statistics[3, first:]
-        lowest[:rows] = n
+        for row in range(rows):
+            lowest[row] = n
+            stray[row] = digits[width - 2, row] & padding
         for v in range(n):
             for row in range(rows):
                 degree = degrees[v, row]
@@ -104,17 +129,15 @@ def _degree_statistics(batch: Bytes, n: int, earlier: Bytes, later: Bytes) -> St
             for row in range(rows):
                 lowest[row] = min(lowest[row], degrees[v, row])
                 highest[row] = max(highest[row], degrees[v, row])
-        stray = digits[width - 2] & np.uint8(padding)
         for position in range(1, width - 1):
             for row in range(rows):
                 stray[row] |= digits[position, row] & 0xC0
         for row in range(rows):
             if stray[row] or digits[0, row] != n or digits[width - 1, row] != _LINE_END:
                 total[row] = squares[row] = lowest[row] = highest[row] = 0
-    return statistics
 
 
-@kernel(cache=True, nogil=True, error_model="numpy")
+@kernel(error_model="numpy", _nrt=False)
 def _sift(
     batch: Bytes,
     statistics: Statistics,
@@ -127,10 +150,13 @@ def _sift(
     ceiling: NDArray[np.float64],
     census: NDArray[np.int64],
     removed: NDArray[np.int64],
-) -> NDArray[np.int64]:
-    """The rows that survive."""
-    survivors, found = np.empty(len(batch), np.int64), 0
-    edges, x, y = np.zeros(6 * batch.shape[1], np.uint16), np.zeros(n), np.zeros(n)
+    edges: NDArray[np.uint16],
+    x: NDArray[np.float64],
+    y: NDArray[np.float64],
+    survivors: NDArray[np.int64],
+) -> int:
+    """Writes the rows that survive, and returns how many. `edges`, x and y are scratch."""
+    found = 0
     for row in range(len(batch)):
         m, squares = statistics[0, row] >> 1, statistics[1, row]
         census[m, 0] += 1
@@ -157,10 +183,10 @@ def _sift(
                 ceiling[m] = min(ceiling[m], above)
                 survivors[found] = row
                 found += 1
-    return survivors[:found]
+    return found
 
 
-@kernel(cache=True, nogil=True, error_model="numpy", inline="always")
+@inner(error_model="numpy", _nrt=False)
 def _bracket_radius(
     edges: NDArray[np.uint16],
     m: int,

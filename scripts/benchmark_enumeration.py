@@ -4,11 +4,10 @@ import math
 import random
 import statistics
 import subprocess
-import tempfile
 import time
 
 import numpy as np
-from measure import MINIMIZERS, VERIFY, Cost, measure, medians, run_parts, show
+from measure import MINIMIZERS, VERIFY, Cost, first_run, measure, medians, run_parts, show
 
 from enumerate.geng import Shard, stream
 from enumerate.graph6 import decode_bodies
@@ -35,8 +34,7 @@ def main_job() -> None:
     costs = medians(list(commands.values()), 3)
     for name, cost in zip(commands, costs, strict=True):
         show(name, cost, costs[0])
-    with tempfile.TemporaryDirectory() as empty:
-        show("exhaustive, first run", measure(*job, NUMBA_CACHE_DIR=empty), costs[0])
+    show("exhaustive, first run", first_run(*job), costs[0])
 
 
 def plain_eigenvalues() -> None:

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 
-from measure import MINIMIZERS, VERIFY, Cost, measure, medians, run_parts, show
+from measure import MINIMIZERS, VERIFY, Cost, first_run, measure, medians, run_parts, show
 
 import verifier
 from enumerate import graph6
@@ -31,6 +31,8 @@ def to_order_16() -> None:
     costs = medians(list(commands.values()), 3)
     for name, cost in zip(commands, costs, strict=True):
         show(name, cost, costs[0])
+    show("the same, first run", first_run(VERIFY, "--max-n", 16, *REFINE), costs[0])
+    show("catalog 17 79, first run", first_run(MINIMIZERS, "catalog", 17, 79), costs[0])
 
 
 def by_order() -> None:

@@ -34,7 +34,8 @@ def pip_commands(extras: list[str], lowest: bool, editable: bool) -> list[list[s
         wanted = [requirement.replace(">=", "==") for requirement in wanted]
     bare = [requirement for requirement in wanted if requirement.startswith(PROGRAMS_ONLY)]
     project = ["--editable", str(ROOT)] if editable else [str(ROOT)]
-    return [[each for each in wanted if each not in bare], ["--no-deps", *bare, *project]]
+    resolved = [each for each in wanted if each not in bare]
+    return [resolved, ["--no-deps", *bare, *project]]
 
 
 def main() -> int:
@@ -49,6 +50,8 @@ def main() -> int:
             parser.error(f"there is no extra {extra!r}; choose from {', '.join(EXTRAS)}")
     # On a second run pip would list what was left out as conflicts.
     pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-warn-conflicts"]
+    # numba's newest releases have no wheel for Intel Macs, and building one needs LLVM.
+    pip.append("--prefer-binary")
     for command in pip_commands(extras, arguments.lowest, arguments.editable):
         if subprocess.run([*pip, *command]).returncode != 0:
             print("error: pip could not install the project", file=sys.stderr)

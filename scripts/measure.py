@@ -6,6 +6,7 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -42,6 +43,12 @@ def measure(*command: object, **variables: str) -> Cost:
     if status:
         raise SystemExit(f"failed: {command}")
     return Cost(time.perf_counter() - began, peak / 1e6)
+
+
+def first_run(*command: object) -> Cost:
+    """The cost with an empty cache of kernels."""
+    with tempfile.TemporaryDirectory() as empty:
+        return measure(*command, NUMBA_CACHE_DIR=empty)
 
 
 def medians(commands: list[list[object]], rounds: int) -> list[Cost]:

@@ -5,13 +5,16 @@ Long parts work in a folder that is kept, so a stopped run resumes.
 
 import argparse
 import json
+import os
 import tempfile
 from pathlib import Path
 from typing import Any
 
 import verifier
+from enumerate.counting import almost_regular_estimate
 from enumerate.graph6 import decode
 from enumerate.nauty import find_geng
+from verifier._core.classes import sizes_of
 from verifier._core.exact import exact_radius
 from verifier._core.records import ClassResult
 from verifier._jobs.request import DEFAULT_LIMIT, Request
@@ -20,11 +23,13 @@ from verifier._methods.enumeration.estimate import estimate_time
 from verifier._methods.enumeration.plan import SECONDS_PER_UNIT, pruned_tasks, pruned_work
 from verifier._runs.executor import Executor
 from verifier._runs.files import write_atomically
+from verifier._runs.folder import Checkpoints
 from verifier._store import paper, shipped
 from verifier._store.minima import write as write_minima
 
 DATA = Path(__file__).resolve().parent.parent / "data"
 TABLE_4_CORE_SECONDS = 1500  # generous, because the estimate is rough
+REGULAR_CORE_SECONDS = 900
 SECONDS_A_CLASS, SECONDS_A_ROW = 1, 15
 RECORD_STEPS = 40_000_000
 MOST_RECORD_SEEDS = 16
@@ -62,6 +67,36 @@ def table4(work: Path) -> None:
             if seconds <= TABLE_4_CORE_SECONDS:
                 run_verification(request, executor)
                 ship([*work.glob(f"n{n:03}-m{m:04}.*")], "catalogs")
+
+
+def regular_counts(work: Path) -> None:
+    """The regular classes past order 12 that have long lists, and that geng counts in minutes."""
+    checkpoints, rows = Checkpoints(work), []
+    classes = [(n, m) for n in range(13, 31) for m in sizes_of(n) if 2 * m % n == 0]
+    for n, m in classes:
+        if almost_regular_estimate(n, m) < DEFAULT_LIMIT / 4:
+            continue
+        row = checkpoints.load([n, m]) or {"n": n, "m": m, "count": _regular_count(n, m)}
+        checkpoints.save([n, m], row)
+        if row["count"]:
+            print(f"H({n},{m}): {row['count']:,}", flush=True)
+            rows.append(row)
+    lines = ",\n".join(map(json.dumps, rows))
+    write_atomically(DATA / "regular_counts.json", f'{{"format": 1, "classes": [\n{lines}\n]}}\n')
+
+
+def _regular_count(n: int, m: int) -> int | None:
+    """The number of minimizers, or None if it would take too long."""
+    if SECONDS_PER_UNIT * pruned_work(n, m) > REGULAR_CORE_SECONDS:  # it is too low for these
+        return None
+    shards = pruned_tasks(shipped.certified(n)[m], find_geng(), None)
+    before = os.times().children_user  # unlike the clock, it does not depend on the load
+    shards[len(shards) // 2]()
+    if (os.times().children_user - before) * len(shards) > REGULAR_CORE_SECONDS:
+        return None
+    request = Request(min_n=n, max_n=n, size=m, method="pruned", allow_long=True)
+    with Executor() as executor:
+        return run_verification(request, executor).classes[0].count
 
 
 def _refined(work: Path, n: int, m: int | None, **limits: Any) -> list[ClassResult]:
@@ -146,6 +181,7 @@ PARTS = {
         catalogs,
         pruned,
         table4,
+        regular_counts,
         counts,
         minima,
         certificates,

@@ -6,6 +6,7 @@ cd "$(dirname "$0")/.."
 
 venv=${VENV:-.venv-lowest}
 [ -x "$venv/bin/pip" ] || "${PYTHON:-python3}" -m venv "$venv"
+"$venv/bin/python" scripts/rehome.py
 "$venv/bin/python" scripts/install.py --editable --lowest ci
 # A cache of its own, or the two versions of numba would overwrite each other's kernels.
 NUMBA_CACHE_DIR=$(cd "$venv" && pwd)/kernels exec "$venv/bin/python" -m pytest "$@"

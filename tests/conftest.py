@@ -6,6 +6,10 @@ import pytest
 from hypothesis import settings
 
 from enumerate.nauty import find_geng
+from verifier._methods.table import NAMES, method_named
+from verifier._runs.executor import Executor
+from verifier._runs.warm_up import warm_up
+from verifier._search.run import kernels_of
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -44,6 +48,16 @@ def fake_geng(tmp_path):
         return script
 
     return make
+
+
+@pytest.fixture(autouse=True, scope="session")
+def kernels_compiled():
+    """Or the first command that a test starts would say on stderr that it is compiling."""
+    modules = kernels_of("vns") + kernels_of("paper")
+    for name in NAMES[1:]:
+        modules += method_named(name).kernels(10, None)
+    with Executor() as executor:
+        warm_up(modules, executor)
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -71,14 +71,14 @@ def test_a_faulty_geng_never_yields_a_verdict(cli, fake_geng, method, fault):
 
 @pytest.mark.parametrize("fault", FAULTS)
 def test_nor_does_one_that_writes_the_sparse_half(cli, fake_geng, monkeypatch, fault):
-    monkeypatch.setattr("verifier._methods.enumeration.plan._FIRST_MIRRORED", 2)
+    monkeypatch.setattr("verifier._methods.enumeration.plan.FIRST_MIRRORED", 2)
     outcome = cli("verify-conjecture --min-n 7 --max-n 7 --geng", fake_geng(FAULTS[fault]))
     assert outcome[0] in (1, 3)
     plain.assert_one_line_error(outcome, outcome[0], "geng")
 
 
 def test_the_sparse_half_gives_the_same_classes(monkeypatch):
-    monkeypatch.setattr("verifier._methods.enumeration.plan._FIRST_MIRRORED", 2)
+    monkeypatch.setattr("verifier._methods.enumeration.plan.FIRST_MIRRORED", 2)
     assert verifier.verify(9).classes == tuple(shipped.enumerated(*c) for c in plain.classes(2, 9))
 
 

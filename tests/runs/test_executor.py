@@ -76,3 +76,23 @@ class Exiting:
 def test_a_worker_that_dies_is_unfinished_work():
     with pytest.raises(verifier.UnfinishedError, match="died"), Executor(2) as executor:
         list(executor.run([Exiting()], "", 0, processes=True))
+
+
+@pytest.mark.parametrize("task, said", [("Countdown(0)", "done"), ("Exiting()", "died")])
+def test_workers_end_with_neither_psutil_nor_pgrep(tmp_path, task, said):
+    (tmp_path / "psutil.py").write_text("raise ImportError")
+    script = f"""
+from test_executor import *
+try:
+    with Executor(2) as executor:
+        list(executor.run([{task}], "", 0, processes=True))
+    print("done")
+except verifier.UnfinishedError as error:
+    print(error)
+"""
+    places = os.pathsep.join([str(tmp_path), *sys.path])
+    environment = os.environ | {"PATH": "", "PYTHONPATH": places}
+    done = subprocess.run(
+        [sys.executable, "-c", script], env=environment, capture_output=True, text=True, timeout=100
+    )
+    assert said in done.stdout and (done.returncode, done.stderr) == (0, "")

@@ -8,6 +8,7 @@ from verifier._cli import shared
 from verifier._core.records import ClassResult, overall_verdict
 from verifier._jobs.request import Request
 from verifier._methods.table import AUTO, NAMES, method_named
+from verifier._report.text import classes_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -55,13 +56,13 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _notes(classes: tuple[ClassResult, ...], method: str) -> Iterator[str]:
     if unsettled := [c for c in classes if c.rho is None and method_named(c.method).exact]:
-        names = ", ".join(f"H({c.n},{c.m})" for c in unsettled)
-        yield f"not settled: {names}; --method refine --seconds S gives each more time"
+        names = classes_text([(c.n, c.m) for c in unsettled], most_named=1)
+        yield f"not settled: {names}; --method refine --seconds S gives more time"
     elif method == AUTO and any(c.rho is None for c in classes):
         yield "where only an interval is given, the minimum is out of reach"
     if len(classes) > 1:
         if any(c.rho is not None and not c.minimizers for c in classes):
-            yield "for a class's minimizers, name it: `minimizers catalog N M`"
+            yield "`minimizers catalog N M` gives a class's minimizers and whole polynomial"
     elif classes[0].count_at_least:
         yield "the list was cut off; raise --limit, or add --allow-long for more time"
     elif classes[0].count and not classes[0].minimizers:

@@ -69,6 +69,8 @@ def _run(make_parser: Callable[[], _Parser], argv: Sequence[str] | None) -> int:
             parser.parse_args(argv, arguments)
         except SystemExit as stop:  # --help, --version or bad usage
             return 2 if stop.code else 0
+        if owns_process:
+            _announce_compilations()
         return arguments.run(arguments)
 
     # Called from another program, it leaves that program's exit status alone.
@@ -85,3 +87,13 @@ def _tune_process() -> None:
         os.environ.setdefault(variable, value)
     gc.set_threshold(COLLECTION_THRESHOLD)
     atexit.register(gc.freeze)  # which spares the last collection
+
+
+def _announce_compilations() -> None:
+    from enumerate import compiled
+
+    def announce(kept: bool) -> None:
+        how_often = "this happens once" if kept else "they cannot be stored, so this will recur"
+        print(f"note: compiling kernels for some seconds; {how_often}", file=sys.stderr)
+
+    compiled.before_compiling(announce)

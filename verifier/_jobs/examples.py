@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from verifier._jobs.knowledge import knowledge_of
 from verifier._jobs.lookup import look_up
-from verifier._jobs.request import Request
+from verifier._jobs.request import DEFAULT_LIMIT, Request
 from verifier._jobs.search import SearchRequest, run_search
 from verifier._runs.executor import Executor
 from verifier._store import shipped
@@ -21,7 +21,7 @@ def examples_of(n: int, m: int, limit: int) -> Examples:
     found = shipped.minimum(n, m)
     with Executor() as executor:
         if found and not found.minimizers and (found.count or found.count_at_least):
-            most = None if found.count else limit
+            most = None if found.count and found.count <= DEFAULT_LIMIT else limit
             (listed,) = look_up(Request(min_n=n, max_n=n, size=m, limit=most), executor)
             graphs = listed.minimizers or listed.examples
         else:

@@ -13,6 +13,7 @@ from verifier._jobs.verification import Listener, run_verification
 from verifier._methods.method import Method
 from verifier._methods.table import AUTO, catalog_methods, method_named
 from verifier._runs.executor import Executor
+from verifier._store import shipped
 
 Classes = tuple[ClassResult, ...]
 _LAST_LISTED_ORDER = 12  # a whole order beyond it is listed only on request
@@ -28,7 +29,9 @@ def look_up(
 ) -> Classes:
     """The classes of one order, or one class. The method "auto" takes the most that is at hand."""
     lookup = _Lookup(request, executor, recompute or request.out is not None, each_minimizer)
-    classes = lookup.automatic() if request.method == AUTO else lookup.by_named_method()
+    classes = lookup.counted()
+    if not classes:
+        classes = lookup.automatic() if request.method == AUTO else lookup.by_named_method()
     return tuple(_with_structure(result, request.size is not None) for result in classes)
 
 
@@ -41,6 +44,15 @@ class _Lookup:
         self._listing = bool(
             self._m is not None or self._n <= _LAST_LISTED_ORDER or each_minimizer or request.limit
         )
+
+    def counted(self) -> Classes:
+        """A regular class whose list is too long to show, if geng's count of it is shipped."""
+        if self._m is None or self._afresh or self._each_minimizer or self._request.limit:
+            return ()
+        count, found = shipped.regular_count(self._n, self._m), shipped.refined(self._n, self._m)
+        if found and (count or 0) > DEFAULT_LIMIT and self._request.method in (AUTO, "pruned"):
+            return (replace(found, method="pruned", generated=count),)
+        return ()
 
     def by_named_method(self) -> Classes:
         method = method_named(self._request.method)

@@ -14,11 +14,13 @@ from verifier._jobs.search_runs import (
     run_statistics,
 )
 from verifier._jobs.standing import standing_of
+from verifier._methods.certificates.certify import Certificates
 from verifier._networks.network import Network
 from verifier._runs.executor import Executor
+from verifier._runs.warm_up import warm_up
 from verifier._search.engine import IMPROVEMENT
 from verifier._search.paper import time_limit
-from verifier._search.run import SearchRun
+from verifier._search.run import SearchRun, kernels_of
 
 ENGINES = ("vns", "paper")
 
@@ -28,7 +30,9 @@ def run_search(request: SearchRequest, executor: Executor) -> SearchResult:
         raise InputError(f"the engine must be 'vns' or 'paper', not {request.engine!r}")
     if request.start is not None:
         return run_rewiring(request, executor).result
-    outcomes, interrupted = run_all(request, _first_run(request), executor)
+    first = _first_run(request)
+    warm_up([*kernels_of(first.engine), *Certificates.kernels(first.n, first.m)], executor)
+    outcomes, interrupted = run_all(request, first, executor)
     least = min(outcome.rho for outcome in outcomes)
     best = min((o for o in outcomes if o.rho <= least + IMPROVEMENT), key=lambda o: o.seed)
     return SearchResult(

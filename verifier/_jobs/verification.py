@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from itertools import chain
 from pathlib import Path
+from types import ModuleType
 
 from enumerate.nauty import NautyError, NautyMissingError
 from verifier._core.errors import InputError, UnfinishedError
@@ -18,12 +19,12 @@ from verifier._runs.executor import Executor
 from verifier._runs.files import write_lines
 from verifier._runs.folder import claimed
 from verifier._runs.task import Task
-from verifier._search.run import RunOutcome, SearchRun
+from verifier._runs.warm_up import warm_up
+from verifier._search.run import RunOutcome, SearchRun, kernels_of
 from verifier._store import catalog
 from verifier._store.certificates import file_stem
 
 Listener = Callable[[str], object]
-_HEAD_START = 4
 
 
 def run_verification(
@@ -39,6 +40,7 @@ def run_verification(
     removed: list[tuple[str, int]] = []
     checks = CrossChecks()
     with _workplace(request) as scratch:
+        warm_up(_kernels(request), executor)
         for stage in stages(request.method, request.orders):
             scope = _scope(request, stage, executor, scratch, each_minimizer is not None)
             method = stage.method(scope, dict(results))
@@ -66,6 +68,13 @@ def run_verification(
         known_differences=tuple(checks.known_differences),
         search_misses=tuple(checks.search_misses),
     )
+
+
+def _kernels(request: Request) -> Iterator[ModuleType]:
+    for method, orders, _ in reversed(stages(request.method, request.orders)):
+        yield from method.kernels(orders[-1], request.size)
+        if method.exact and request.cross_check != "off":
+            yield from kernels_of(request.cross_check)
 
 
 @contextlib.contextmanager
@@ -114,8 +123,10 @@ def _compute(
 ) -> dict[tuple[int, int], RunOutcome]:
     """Hands the method its tasks' outcomes, and returns the searches'."""
     found, weight = {}, batch.weight + sum(search.weight for search in searches)
-    run, tasks = method.scope.executor.run, _Feed(method, _mixed(batch, searches))
-    for task, outcome in run(tasks, batch.label, weight, processes=batch.processes):
+    # The searches are short, so they fill the cores that the last long task leaves idle.
+    tasks = _Feed(method, chain(batch.tasks, searches))
+    executor = method.scope.executor
+    for task, outcome in executor.run(tasks, batch.label, weight, processes=batch.processes):
         if isinstance(task, SearchRun):
             found[task.n, task.m] = outcome
         else:
@@ -131,19 +142,6 @@ class _Feed(Iterator[Task]):
 
     def __next__(self) -> Task:
         return self._method.follow_up() or next(self._tasks)
-
-
-def _mixed(batch: Batch, searches: list[SearchRun]) -> Iterator[Task]:
-    """The searches mostly hold the GIL, so they take turns with the method's tasks. The first of
-    those go alone: only they can use the time in which the kernels load."""
-    turns, turn = max(batch.length // 4, 1), 0
-    for index, task in enumerate(batch.tasks):
-        if index >= _HEAD_START and turn < turns:
-            yield from searches[turn::turns]
-            turn += 1
-        yield task
-    for late in range(turn, turns):
-        yield from searches[late::turns]
 
 
 def _with_verdict(result: ClassResult) -> ClassResult:

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from types import ModuleType
 from typing import Any, NamedTuple
 
 from verifier._core.classes import sizes_of
@@ -42,7 +43,6 @@ class Scope:
 
 class Batch(NamedTuple):
     tasks: Iterable[Task]
-    length: int
     weight: float
     label: str
     processes: bool = False  # for tasks that hold the GIL
@@ -66,6 +66,11 @@ class Method(ABC):
     @abstractmethod
     def stored(n: int, m: int) -> ClassResult | None:
         """The shipped result of this method, if there is one."""
+
+    @staticmethod
+    @abstractmethod
+    def kernels(n: int, m: int | None) -> list[ModuleType]:
+        """The modules whose kernels are worth compiling ahead for this order or class."""
 
     @classmethod
     def is_worth_trying(cls, n: int, m: int | None, insisting: bool) -> bool:

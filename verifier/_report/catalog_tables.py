@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections.abc import Iterator
 
 from enumerate.graph6 import decode
@@ -12,24 +13,46 @@ from verifier._core.records import ClassResult
 from verifier._report.text import aligned, cell_name, degrees_text, interval_text, polynomial_text
 
 _MOST_QUOTIENTS = 12
+_TERMINAL_WIDTH = 80
+_DECIMALS_IN_AN_ORDER = 8  # of an interval
 
 
 def table_lines(classes: tuple[ClassResult, ...]) -> Iterator[str]:
-    rows = [["n", "m", "status", "rho", "minimizers", "degrees", "polynomial"]]
-    for c in classes:
-        cells = _radius(c), _count(c), _degrees(c), _polynomial(c)
-        rows.append([str(c.n), str(c.m), c.status, *cells])
-    yield from aligned(rows, left=(2, 5, 6))
-    if len(classes) == 1:
+    """A row a class, and for a single class also its quotients and graphs."""
+    alone = len(classes) == 1
+    columns = {
+        "n": [str(c.n) for c in classes],
+        "m": [str(c.m) for c in classes],
+        "status": [str(c.status) for c in classes],
+        "rho": [_radius(c, None if alone else _DECIMALS_IN_AN_ORDER) for c in classes],
+        "minimizers": list(map(_count, classes)),
+        "degrees": list(map(_degrees, classes)),
+    }
+    if not (alone or any(c.count or c.count_at_least for c in classes)):
+        del columns["minimizers"]
+    used = sum(max(map(len, [name, *cells])) + 2 for name, cells in columns.items())
+    room = math.inf if alone else _TERMINAL_WIDTH - used
+    columns["polynomial"] = [_polynomial_within(room, c) for c in classes]
+    rows = [list(columns), *zip(*columns.values(), strict=True)]
+    yield from aligned(rows, left=(2, len(columns) - 2, len(columns) - 1))
+    if alone:
         yield from _quotient_lines(classes[0])
         yield from _graph_lines(classes[0])
 
 
-def _radius(result: ClassResult) -> str:
+def _polynomial_within(room: float, result: ClassResult) -> str:
+    """The polynomial, or its degree if it is longer than the room."""
+    whole = _polynomial(result)
+    if result.polynomial is None or len(whole) <= room:
+        return whole
+    return min(whole, f"degree {len(result.polynomial) - 1}", key=len)
+
+
+def _radius(result: ClassResult, decimals: int | None) -> str:
     if result.rho is not None:
         return f"{result.rho:.10f}"
     assert result.rho_lower is not None and result.rho_upper is not None
-    return interval_text(result.rho_lower, result.rho_upper)
+    return interval_text(result.rho_lower, result.rho_upper, decimals)
 
 
 def _count(result: ClassResult) -> str:

@@ -7,7 +7,7 @@ from enumerate.graph6 import decode
 from verifier._core.graphs import degrees_of
 from verifier._core.records import ClassResult, Verification
 from verifier._methods.table import method_named
-from verifier._report.text import aligned, degrees_text, interval_text
+from verifier._report.text import aligned, classes_text, degrees_text, interval_text
 
 _RULE_NAMES = {
     "leaf": "a leaf (Proposition 4)",
@@ -38,7 +38,7 @@ def summary_lines(outcome: Verification, claim: str) -> Iterator[str]:
     for difference in outcome.known_differences:
         yield f"Known difference from the paper: {difference}.\n"
     if outcome.search_misses:
-        names = ", ".join(f"H({n},{m})" for n, m in outcome.search_misses)
+        names = classes_text(outcome.search_misses, most_named=3)
         yield f"Search miss: it stayed above the minimum of {names}.\n"
     yield "\n"
     for result in classes:

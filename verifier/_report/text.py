@@ -34,9 +34,10 @@ def upper_text(bound: float, decimals: int) -> str:
     return _rounded(bound, decimals, ROUND_CEILING)
 
 
-def interval_text(lower: float, upper: float) -> str:
-    """With nine decimals, or as many as it takes to show how narrow it is."""
-    decimals = next((count for count in range(9, 14) if upper - lower > 0.99 * 10**-count), 14)
+def interval_text(lower: float, upper: float, decimals: int | None = None) -> str:
+    """By default with nine decimals, or as many as it takes to show how narrow it is."""
+    if decimals is None:
+        decimals = next((count for count in range(9, 14) if upper - lower > 0.99 * 10**-count), 14)
     return f"[{lower_text(lower, decimals)}, {upper_text(upper, decimals)}]"
 
 
@@ -65,6 +66,13 @@ def degrees_text(degrees: DegreeCounts) -> str:
     if len(degrees) > _MOST_DEGREES:
         return f"{degrees[0][0]}..{degrees[-1][0]}"
     return " ".join(f"{degree}^{count}" for degree, count in degrees)
+
+
+def classes_text(classes: Sequence[tuple[int, int]], most_named: int) -> str:
+    """Their names, or their number if there are many."""
+    if len(classes) > most_named:
+        return f"{len(classes):,} classes"
+    return ", ".join(f"H({n},{m})" for n, m in classes)
 
 
 def cell_name(cell: int) -> str:

@@ -4,6 +4,7 @@ import contextlib
 import gc
 import multiprocessing
 import os
+import shutil
 import signal
 import sys
 import threading
@@ -172,6 +173,9 @@ def _may_start_processes() -> bool:
 
 @contextlib.contextmanager
 def _process_pool(jobs: int) -> Iterator[Submit]:
+    if loky.backend.utils.psutil is None and shutil.which("pgrep") is None:
+        # loky looks for a worker's children with one of the two, and hangs with neither.
+        loky.process_executor.kill_process_tree = _kill
     # Unlike multiprocessing's pools, loky's neither fork a threaded process nor import the
     # caller's script again.
     pool = loky.ProcessPoolExecutor(
@@ -189,6 +193,13 @@ def _process_pool(jobs: int) -> Iterator[Submit]:
         raise UnfinishedError("a worker process died; was it out of memory?") from error
     finally:
         pool.shutdown(kill_workers=True)
+
+
+def _kill(worker: multiprocessing.Process) -> None:
+    """A geng that it has started ends at its next write."""
+    assert worker.pid is not None
+    os.kill(worker.pid, signal.SIGKILL)
+    worker.join()
 
 
 def _work(task: Task) -> Any:

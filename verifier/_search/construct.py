@@ -58,6 +58,11 @@ def connect(adjacency: Bytes, rng: np.random.Generator) -> Bytes:
     return adjacency
 
 
+def rehearse() -> None:
+    """Calls the kernel once."""
+    balanced_graph(4, 6, np.random.default_rng(0))
+
+
 def _subdivided_cubic(k: int, m: int, rng: np.random.Generator) -> Bytes:
     ends = np.argwhere(np.triu(balanced_graph(k, 3 * k // 2, rng))).tolist()
     lengths = rng.permutation(_spread(m, len(ends))).tolist()
@@ -68,7 +73,7 @@ def _spread(total: int, parts: int) -> NDArray[np.int64]:
     return (total + np.arange(parts)) // max(parts, 1)
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _join_greedily(
     adjacency: Bytes,
     wanted: NDArray[np.int64],

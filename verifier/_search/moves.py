@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from enumerate.compiled import kernel
+from enumerate.compiled import inner, kernel
 from enumerate.graph6 import Bytes
 
 Floats = NDArray[np.float64]
@@ -54,7 +54,14 @@ def new_walker(origin: Bytes, seed: int) -> Walker:
     )
 
 
-@kernel(cache=True, nogil=True)
+def rehearse() -> None:
+    """Calls each kernel once."""
+    walker = new_walker(np.zeros((2, 2), np.uint8), 0)
+    index_neighbours(walker)
+    walk(walker, 0, 0, 1, 1.0, 0.0, True, 0)
+
+
+@kernel()
 def index_neighbours(walker: Walker) -> None:
     """Fills `degree`, `others` and `place` from `adjacency`."""
     n = len(walker.degree)
@@ -70,7 +77,7 @@ def index_neighbours(walker: Walker) -> None:
         walker.degree[v] = front
 
 
-@kernel(cache=True, nogil=True, error_model="numpy")
+@kernel(error_model="numpy")
 def walk(
     walker: Walker,
     steps: int,
@@ -89,8 +96,11 @@ def walk(
     """
     adjacency, best, origin, degree, others, _, r, z, gauges, random_state = walker
     n = len(degree)
-    dense = degree.sum() > n * (n - 1) // 2
-    limited = 2 * max_changes < degree.sum()
+    edge_ends = 0
+    for v in range(n):
+        edge_ends += degree[v]
+    dense = edge_ends > n * (n - 1) // 2
+    limited = 2 * max_changes < edge_ends
     state, threshold = random_state[0], gauges[THRESHOLD]
     chosen, chosen_gain, drawn, moves, step = (0, 0, 0, 0), np.inf, 0, 0, 0
     while step < steps and moves < most_moves:
@@ -138,7 +148,7 @@ def walk(
     return step, moves
 
 
-@kernel(inline="always")
+@inner(_nrt=False, forceinline=True)
 def _splitmix(state: np.uint64) -> tuple[np.uint64, np.int64]:
     """SplitMix64: a generator of our own keeps seeds valid across numba versions."""
     state += np.uint64(0x9E3779B97F4A7C15)
@@ -147,13 +157,13 @@ def _splitmix(state: np.uint64) -> tuple[np.uint64, np.int64]:
     return state, np.int64(bits ^ bits >> np.uint64(31))
 
 
-@kernel(inline="always")
+@inner(_nrt=False, forceinline=True)
 def _pick(others: Indices, v: int, first: int, end: int, bits: int) -> Any:
     """An entry of others[v, first:end]. An empty range gives some vertex, and no valid move."""
     return np.int64(others[v, first + ((bits & 32767) * (end - first) >> 15)])
 
 
-@kernel(inline="always")
+@inner(_nrt=False, forceinline=True)
 def _woodbury(r: Floats, a: int, b: int, c: int, d: int) -> tuple[float, float, float]:
     """The entries of K = [[uᵀRu, 1 + uᵀRw], [1 + uᵀRw, wᵀRw]]."""
     uu = r[a, a] + r[c, c] - 2 * r[a, c]
@@ -161,19 +171,19 @@ def _woodbury(r: Floats, a: int, b: int, c: int, d: int) -> tuple[float, float, 
     return uu, 1 + r[a, b] - r[a, d] - r[c, b] + r[c, d], ww
 
 
-@kernel(inline="always")
+@inner(_nrt=False, forceinline=True)
 def _change_count(origin: Bytes, a: int, b: int, c: int, d: int) -> float:
     change = 1.0 * origin[a, b] - origin[a, d]
     return change if c == len(origin) else change + origin[c, d] - origin[c, b]
 
 
-@kernel(nogil=True)
+@inner(_nrt=False)
 def _copy(source: Bytes, target: Bytes) -> None:
     for index in range(len(source)):
         target[index] = source[index]
 
 
-@kernel(nogil=True, error_model="numpy")
+@inner(error_model="numpy")
 def _make_move(walker: Walker, a: int, b: int, c: int, d: int) -> bool:
     """Makes the move unless it disconnects the graph."""
     _flip_edges(walker, a, b, c, d)
@@ -197,7 +207,7 @@ def _make_move(walker: Walker, a: int, b: int, c: int, d: int) -> bool:
     return True
 
 
-@kernel(nogil=True)
+@inner(_nrt=False)
 def _flip_edges(walker: Walker, a: int, b: int, c: int, d: int) -> None:
     adjacency, degree, others, place = walker.adjacency, walker.degree, walker.others, walker.place
     for v, u in ((a, b), (b, a), (a, d), (d, a), (c, d), (d, c), (c, b), (b, c)):
@@ -212,10 +222,12 @@ def _flip_edges(walker: Walker, a: int, b: int, c: int, d: int) -> None:
         others[v, border], place[v, u] = u, border
 
 
-@kernel(nogil=True)
+@inner()
 def _reaches(walker: Walker, source: int, target: int) -> bool:
     adjacency, degree, others = walker.adjacency, walker.degree, walker.others
-    queue, seen = np.empty(len(degree), np.uint16), np.zeros(len(degree), np.bool_)
+    queue, seen = np.empty(len(degree), np.uint16), np.empty(len(degree), np.uint16)
+    for v in range(len(degree)):
+        seen[v] = False
     queue[0], seen[source] = source, True
     head, tail = 0, 1
     while head < tail:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from enumerate.compiled import kernel
+from enumerate.compiled import inner, kernel
 from enumerate.graph6 import Bytes
 from verifier._core.graphs import is_connected
 from verifier._search.construct import balanced_graph
@@ -60,6 +60,11 @@ def regular_start(n: int, m: int, rng: np.random.Generator) -> Bytes:
     return adjacency
 
 
+def rehearse() -> None:
+    """Calls each kernel once."""
+    next(iter(PaperVns(6, 10, 0)))
+
+
 def _random_regular(n: int, d: int, rng: np.random.Generator) -> Bytes:
     import networkx as nx
 
@@ -108,14 +113,14 @@ class PaperVns(Engine):
             self.found_at = steps + which, time
 
 
-@kernel(cache=True, nogil=True)
+@inner()
 def exchange(vector: Bytes, zeros: Integers, ones: Integers) -> None:
     """The shaking step, once the positions are chosen (the paper's Example 6)."""
     for index in range(len(zeros)):
         vector[zeros[index]], vector[ones[index]] = 1, 0
 
 
-@kernel(cache=True, nogil=True)
+@inner()
 def shifted(ones: Integers, length: int, shift: int) -> Integers:
     """Where the ones stand after the last `shift` entries move to the front (Example 7)."""
     moved = ones + shift
@@ -125,7 +130,7 @@ def shifted(ones: Integers, length: int, shift: int) -> Integers:
     return moved
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _advance(
     vectors: Bytes,
     radii: NDArray[np.float64],
@@ -174,7 +179,7 @@ def _advance(
         cursor[_STEPS] += 1
 
 
-@kernel(nogil=True)
+@inner()
 def _choose(vector: Bytes, value: int, k: int, rng: np.random.Generator) -> Integers:
     """k distinct random positions that hold `value`."""
     pool = np.flatnonzero(vector == value)
@@ -184,7 +189,7 @@ def _choose(vector: Bytes, value: int, k: int, rng: np.random.Generator) -> Inte
     return pool[:k]
 
 
-@kernel(nogil=True)
+@inner()
 def _radius_if_below(edges: Integers, ends: Integers, n: int, limit: float) -> tuple[float, int]:
     """ρ, or a lower bound on it that exceeds `limit`; and the work done. A graph no better than
     the incumbent is never adopted, so skipping its eigenvalue leaves the paper's path as it is."""
@@ -204,7 +209,7 @@ def _radius_if_below(edges: Integers, ends: Integers, n: int, limit: float) -> t
     return np.linalg.eigvalsh(matrix)[-1], n * n * (20 + n // 20)
 
 
-@kernel(nogil=True)
+@inner()
 def _is_connected(edges: Integers, ends: Integers, n: int) -> bool:
     leader, parts = np.arange(n), n
     for edge in edges:

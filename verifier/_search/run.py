@@ -3,6 +3,8 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
+from types import ModuleType
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +14,7 @@ from verifier._core.errors import CheckFailedError
 from verifier._core.exact import float_radius
 from verifier._core.graphs import is_in_class
 from verifier._runs.task import heartbeat
+from verifier._search import construct, moves, paper
 from verifier._search.construct import balanced_graph
 from verifier._search.engine import Engine
 from verifier._search.paper import PaperVns
@@ -69,11 +72,13 @@ class SearchRun:
         return Vns(balanced_graph(self.n, self.m, np.random.default_rng(self.seed)), self.seed)
 
 
-_loaded: set[str] = set()
+def kernels_of(engine: str) -> list[ModuleType]:
+    """The modules whose kernels a run of this engine calls."""
+    return [paper] if engine == "paper" else [moves, construct]
 
 
+@cache
 def _load_kernels(engine: str) -> None:
     """Keeps compilation off the clock: a first run would otherwise have no time to search."""
-    if engine not in _loaded:
-        next(iter(SearchRun(6, 10, engine, seed=0)._new_engine()))
-        _loaded.add(engine)
+    for module in kernels_of(engine):
+        module.rehearse()

@@ -47,7 +47,21 @@ def _minima_file(n: int) -> dict[int, ClassResult]:
 
 def refined(n: int, m: int) -> ClassResult | None:
     """With no `rho` where the class did not settle in its budget."""
-    return _minima_file(n).get(m)
+    found = _minima_file(n).get(m)
+    if found and (count := regular_count(n, m)):
+        return replace(found, count=count, count_at_least=None)
+    return found
+
+
+def regular_count(n: int, m: int) -> int | None:
+    """The number of connected regular graphs in the class, if geng has counted them."""
+    return _regular_counts().get((n, m))
+
+
+@cache
+def _regular_counts() -> dict[tuple[int, int], int]:
+    rows = json.loads((DATA / "regular_counts.json").read_bytes())["classes"]
+    return {(row["n"], row["m"]): row["count"] for row in rows}
 
 
 def minimum(n: int, m: int) -> ClassResult | None:

@@ -135,3 +135,30 @@ def test_the_table_shows_the_quotients(cli):
     rows = [line.split() for line in out.splitlines()]
     assert "quotient 1 of 1" in out
     assert ["A", "6", "2", ".", "2"] in rows and ["B", "4", "3", "3", "."] in rows
+
+
+def test_a_shipped_count_answers_without_geng(cli, monkeypatch):
+    """The counts of connected regular graphs are those of OEIS A006822 and A006820."""
+    monkeypatch.setenv("GENG", "/nonexistent")
+    (entry,) = json.loads(cli("minimizers catalog 13 39 --format json")[1])["classes"]
+    assert (entry["count"], entry["generated"], entry["listed"]) == (367_860, 367_860, False)
+    assert "count_at_least" not in entry
+    assert verifier.catalog(14, 28).count == 88_168
+    assert "367,860" in cli("minimizers catalog 13")[1]
+
+
+def test_a_shipped_count_is_gengs():
+    assert shipped.regular_count(13, 26) == len(plain.geng("-c", "-d4", "-D4", 13))
+
+
+@pytest.mark.parametrize("n", [12, 16, 25, 30, 40])
+def test_an_orders_table_fits_a_terminal(cli, n):
+    status, out, err = cli("minimizers catalog", n)
+    assert status == 0 and max(map(len, (out + err).splitlines())) <= 80
+
+
+def test_a_long_polynomial_is_whole_wherever_there_is_room(cli):
+    assert "degree 25" in cli("minimizers catalog 25")[1]
+    assert "x^25 - 34x^23" in cli("minimizers catalog 25 --format csv")[1]
+    assert "x^{25} - 34x^{23}" in cli("minimizers catalog 25 --format latex")[1]
+    assert "x^25 - 34x^23" in cli("minimizers catalog 25 34")[1]

@@ -5,14 +5,16 @@ import json
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from types import ModuleType
 from typing import Any
 
 from verifier import checker
 from verifier._core.errors import CheckFailedError
 from verifier._core.records import ClassResult
-from verifier._methods.certificates import prover
+from verifier._methods.certificates import degree_classes, prover, simplex
 from verifier._methods.method import Batch, Method, Reach, Results, Scope
 from verifier._runs.task import raise_if_stopped
+from verifier._search import construct, moves
 from verifier._store import certificates, shipped
 
 _CLASSES_PER_TASK = 48
@@ -75,6 +77,12 @@ class Certificates(Method):
     def stored(n: int, m: int) -> ClassResult | None:
         return shipped.certified(n).get(m)
 
+    @staticmethod
+    def kernels(n: int, m: int | None) -> list[ModuleType]:
+        if m is not None and (m < n or 2 * m % n == 0):
+            return []
+        return [moves, degree_classes, simplex, construct]
+
     def pieces(self) -> list[int]:
         return self.scope.orders
 
@@ -84,7 +92,7 @@ class Certificates(Method):
         weight = sum(count * _cost(n) for n, count in classes.items())
         tasks = (task for n in pieces for task in self._tasks(n))
         many = total > _CLASSES_WORTH_PROCESSES
-        return Batch(tasks, total // _CLASSES_PER_TASK, weight, "certifying", many)
+        return Batch(tasks, weight, "certifying", many)
 
     def _tasks(self, n: int) -> Iterator[CertifyTask]:
         scope, sizes = self.scope, self.scope.sizes(n)

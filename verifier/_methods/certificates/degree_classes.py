@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from enumerate.compiled import kernel
+from enumerate.compiled import inner, kernel
 from verifier._methods.certificates.rule import X_SCALE
-from verifier._methods.certificates.sequences import Integers, Sequences
+from verifier._methods.certificates.sequences import Integers, Sequences, almost_regular_sequence
 
 _ROUNDS = 4
 
@@ -69,11 +69,16 @@ def almost_regular_rule(balanced: Sequences) -> DegreeClassRule:
     return DegreeClassRule(degrees, x, _cheapest_edges(degrees, counts, x)[0])
 
 
+def rehearse() -> None:
+    """Calls the kernel once."""
+    almost_regular_rule(almost_regular_sequence(4, 5))
+
+
 def _scaled(x: NDArray[np.float64]) -> Integers:
     return 2 * np.rint(x * (X_SCALE / 2 / x.max())).astype(np.int64)  # even: y halves a sum
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _cheapest_edges(
     degrees: Integers, counts: Integers, x: Integers
 ) -> tuple[Integers, NDArray[np.float64]]:
@@ -135,7 +140,7 @@ def _cheapest_edges(
     return y, quotient
 
 
-@kernel(nogil=True)
+@inner()
 def _price_absent_class(
     i: int, degree: int, counts: Integers, x: Integers, y: Integers, taken: NDArray[np.float64]
 ) -> None:

@@ -39,6 +39,12 @@ def maximize(
     return _maximize_with_highs(objective, matrix, limits, reach)
 
 
+def rehearse() -> None:
+    """Calls each kernel once."""
+    one, zero = np.ones(1), np.zeros(1, np.int64)
+    maximize(one, SparseMatrix(zero, zero, one), one, one)
+
+
 def _maximize_with_highs(
     objective: Floats, matrix: SparseMatrix, limits: Floats, reach: Floats
 ) -> Floats | None:
@@ -55,7 +61,7 @@ def _maximize_with_highs(
     ).x
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _fill(
     tableau: Floats,
     objective: Floats,
@@ -78,7 +84,7 @@ def _fill(
         tableau[-1, column] = -objective[column]
 
 
-@kernel(cache=True, nogil=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _pivot_to_optimum(tableau: Floats, labels: Integers) -> bool:
     """Dantzig's rule; False if it seems to cycle. `labels` names the variable of each column,
     and then that of each row."""

@@ -1,7 +1,9 @@
 """The two ways to enumerate: every connected graph, or the degrees that a certificate leaves."""
 
 from collections.abc import Iterator, Sequence
+from types import ModuleType
 
+from enumerate import mirror, sieve
 from enumerate.nauty import build_fingerprint, find_geng
 from verifier._core.errors import InputError
 from verifier._core.records import ClassResult
@@ -30,10 +32,14 @@ class _Enumerating(Method):
         self._build = build_fingerprint(self._geng) if scope.out or scope.executor.remote else None
         self._shards = Enumeration(scope.out, scope.scratch)
 
+    @staticmethod
+    def kernels(n: int, m: int | None) -> list[ModuleType]:
+        return [sieve]
+
     def batch(self, pieces: Sequence[ScanTask]) -> Batch:
         spool = self.scope.streaming and not self.scope.executor.remote
         self._pending = scans = self._shards.pending(pieces, spool)
-        return Batch(scans, len(scans), sum(task.weight for task in scans), "enumerating")
+        return Batch(scans, sum(task.weight for task in scans), "enumerating")
 
     def absorb(self, task: ScanTask, outcome: list[ClassScan]) -> None:
         self._shards.finish(task, outcome)
@@ -51,6 +57,10 @@ class _Enumerating(Method):
 class Exhaustive(_Enumerating):
     name = "exhaustive"
     order_reach = class_reach = Reach(11, 12, "order 12 already has 164 billion connected graphs")
+
+    @staticmethod
+    def kernels(n: int, m: int | None) -> list[ModuleType]:
+        return [sieve, mirror] if m is None and n >= plan.FIRST_MIRRORED else [sieve]
 
     def pieces(self) -> list[ScanTask]:
         return [

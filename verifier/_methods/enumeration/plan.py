@@ -12,7 +12,7 @@ from verifier._methods.enumeration.scan import ScanTask
 
 SECONDS_PER_UNIT = 2.5e-6  # a unit of work is one almost regular graph of order 12
 _UNITS_PER_SHARD = 120_000
-_FIRST_MIRRORED = 10
+FIRST_MIRRORED = 10
 _MOST_HELD = 15_000  # regular graphs
 
 
@@ -22,7 +22,7 @@ def exhaustive_tasks(n: int, size: int | None, geng: str, build: str | None) -> 
     graphs = sum(math.comb(n * (n - 1) // 2, m) for m in sizes) / math.factorial(n)
     work = graphs / 5  # without degree bounds geng rejects little, so a graph costs less
     # A stored shard is known by its bounds alone, so runs that may store any keep the plain ones.
-    mirrored = size is None and build is None and n >= _FIRST_MIRRORED
+    mirrored = size is None and build is None and n >= FIRST_MIRRORED
     kind, modulus = (MirroredShard, _modulus(work / 2)) if mirrored else (Shard, _modulus(work))
     return [
         ScanTask(

@@ -16,7 +16,7 @@ from enumerate.geng import Shard, stream
 from enumerate.graph6 import Bytes, decode_bodies
 from enumerate.mirror import MirroredShard, unfolded
 from enumerate.nauty import NautyError, build_fingerprint, canonical_lines, find_geng
-from enumerate.sieve import Sieve
+from enumerate.sieve import Sieve, rehearse
 from verifier._core import classes
 from verifier._core.graphs import all_connected
 from verifier._runs.files import atomic_file
@@ -109,9 +109,8 @@ class ScanTask:
 
 
 @cache
-def _sieve_loading() -> Future[object]:
-    sieve = Sieve(Shard(2, (1, 1), (1, 1)), *_limits(2), 1.0)
-    return ThreadPoolExecutor(1).submit(sieve.feed, np.array([list(b"A_\n")], np.uint8))
+def _sieve_loading() -> Future[None]:
+    return ThreadPoolExecutor(1).submit(rehearse)
 
 
 @lru_cache(maxsize=8)

@@ -56,7 +56,7 @@ def partitions(
             yield parts[:count], search.chosen
 
 
-@kernel(cache=True, nogil=True, _nrt=False)
+@kernel(_nrt=False)
 def _move_costs_forward(search: _Search, firsts: Integers) -> None:
     """Leaves no table negative, and every choice's total as it was. From the last cell on, a
     split's cost is shared among its tables, and each row's least goes to that row's split."""
@@ -77,7 +77,7 @@ def _move_costs_forward(search: _Search, firsts: Integers) -> None:
             own[j] %= b
 
 
-@kernel(cache=True, nogil=True, _nrt=False)
+@kernel(_nrt=False)
 def _next_partition(search: _Search, splits: Splits, parts: Integers) -> tuple[int, int]:
     """Goes on with the search. Returns how many parts it wrote, if any, and the work."""
     tables, places, costs, squares, chosen, spent, depth = search

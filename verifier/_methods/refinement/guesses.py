@@ -40,7 +40,7 @@ def first_divisor(frame: Frame, splits: Splits) -> float:
     return math.sqrt(cheapest * frame.budget) / (frame.slack + 1)
 
 
-@kernel(cache=True, nogil=True, error_model="numpy")
+@kernel(error_model="numpy")
 def better_shifts(
     frame: Frame, new: Partition, z: Integers, edges: Integers, copies: int
 ) -> Integers:

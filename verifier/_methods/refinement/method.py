@@ -4,6 +4,7 @@ import math
 import sys
 import time
 from collections.abc import Iterator, Sequence
+from types import ModuleType
 from typing import Any
 
 from enumerate.nauty import canonical_forms
@@ -44,6 +45,10 @@ class Refinement(Method):
         self._unstarted, self._saved_at = 0, time.monotonic()
         self._seconds = scope.seconds or math.inf
 
+    @staticmethod
+    def kernels(n: int, m: int | None) -> list[ModuleType]:
+        return []
+
     def pieces(self) -> Sequence[Any]:
         """Classes; or the subtrees of a single class."""
         return range(subtrees.COUNT) if self._is_single else self._classes
@@ -56,14 +61,14 @@ class Refinement(Method):
         if not self._is_single:
             self._unstarted = count = len(pieces)
             many = count > _CLASSES_WORTH_PROCESSES or self.scope.orders[-1] > _LAST_EASY_ORDER
-            return Batch(self._starts(pieces), count, count, "refining", many)
+            return Batch(self._starts(pieces), count, "refining", many)
         if pieces:
             (key,) = self._classes
             if progress := self._resumed_subtrees(key, pieces):
                 self._go_on(key, progress, self._seconds)
             else:  # most classes end in their first slice, before workers would have started
                 self.absorb(first := Slice(key[0], key[1], None, self._seconds), first())
-        return Batch([], 0, 0, "refining", bool(self._open))
+        return Batch([], 0, "refining", bool(self._open))
 
     def _resumed_subtrees(self, key: Key, numbers: Sequence[int]) -> Progress | None:
         if self._checkpoints is None:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from enumerate.compiled import kernel
+from enumerate.compiled import inner
 from verifier._core.records import Quotient
 
 Integers = NDArray[np.int64]
 # For helpers that allocate nothing: counting references to their arrays would take most of
 # their time. Only kernels call them, so they need no entry for Python.
-leaf_kernel = kernel(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+leaf_kernel = inner(_nrt=False)
 _STORED = np.int16  # edge counts stay below n²
 
 

@@ -86,7 +86,7 @@ def _all_multisets(given: tuple[Any, ...], meter: Meter) -> tuple[Integers, Inte
     raise TooWide
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def can_split_again(
     frame: Frame, new: Partition, parents: Integers, z: Integers, edges: Integers, slacks: Integers
 ) -> Integers:
@@ -153,7 +153,7 @@ def _root_above(value: int) -> int:
     return root
 
 
-@kernel(cache=True, nogil=True, _nrt=False)
+@kernel(_nrt=False)
 def _vectors(
     cell: int,
     sizes: Integers,
@@ -229,7 +229,7 @@ def _vectors(
     return found, work
 
 
-@kernel(cache=True, nogil=True, _nrt=False)
+@kernel(_nrt=False)
 def _least_cost(residuals: Integers, first: int, count: int, total: int) -> int:
     """A lower bound on Σe² over `count` values from the sorted residuals[first:] that add up to
     `total`, or -1 if none do. No value lies between a and b, so each has (e - a)(e - b) >= 0."""
@@ -246,7 +246,7 @@ def _least_cost(residuals: Integers, first: int, count: int, total: int) -> int:
     return max((a + b) * total - count * a * b, 0)
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _multisets(
     vectors: Integers,
     residuals: Integers,

@@ -7,7 +7,7 @@ cells up to j. Summing by parts, their share of zᵀAz is a constant plus Σ G[i
 
 import numpy as np
 
-from enumerate.compiled import kernel
+from enumerate.compiled import inner, kernel
 from verifier._methods.refinement.frame import LEVEL_BITS, Frame
 from verifier._methods.refinement.merging import Splits
 from verifier._methods.refinement.node import Integers, Partition, leaf_kernel
@@ -89,7 +89,7 @@ def _is_graphic(
     return True
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def pair_tables(
     frame: Frame, splits: Splits, z: Integers, own: Integers, tables: Integers, places: Integers
 ) -> None:
@@ -135,7 +135,7 @@ def _least_share(
     return _block_sum(z, rows, columns, corners) * (1 + (middle < end))
 
 
-@kernel(nogil=True)
+@inner()
 def _sorted_start(
     frame: Frame, new: Partition, z: Integers
 ) -> tuple[Integers, Integers, Integers, Integers, int]:
@@ -179,7 +179,7 @@ def _before(corners: Integers, i: int, j: int, top: int, left: int) -> int:
     return total
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def cheapest_edges(frame: Frame, new: Partition, z: Integers, edges: Integers) -> int:
     """A lower bound on the first term of (*). The f whose G is the least, which need not be
     possible, is added to `edges` for guessing a better z."""
@@ -213,7 +213,7 @@ def _row_gain(frame: Frame, size: int, inside: int, total: int) -> tuple[int, in
     return (y if total > 0 else -y, gain) if gain > 0 else (0, 0)
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def count_edges(
     frame: Frame,
     new: Partition,
@@ -291,7 +291,7 @@ def count_edges(
     return written, work, i < 0 or start_cost > 0
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def slacks_after(frame: Frame, new: Partition, z: Integers, edges: Integers) -> Integers:
     """For each finished f with its own z: at least (X + z)ᵀ(U - A)(X + z), or -1 if (*) fails or
     f is not connected."""
