@@ -30,7 +30,7 @@ from verifier._store.minima import write as write_minima
 DATA = Path(__file__).resolve().parent.parent / "data"
 TABLE_4_CORE_SECONDS = 1500  # generous, because the estimate is rough
 REGULAR_CORE_SECONDS = 900
-SECONDS_A_CLASS, SECONDS_A_ROW = 1, 15
+SECONDS_A_ROW = 40
 RECORD_STEPS = 40_000_000
 MOST_RECORD_SEEDS = 16
 
@@ -71,7 +71,7 @@ def table4(work: Path) -> None:
 
 def regular_counts(work: Path) -> None:
     """The regular classes past order 12 that have long lists, and that geng counts in minutes."""
-    checkpoints, rows = Checkpoints(work), []
+    checkpoints, counted = Checkpoints(work), []
     classes = [(n, m) for n in range(13, 31) for m in sizes_of(n) if 2 * m % n == 0]
     for n, m in classes:
         if almost_regular_estimate(n, m) < DEFAULT_LIMIT / 4:
@@ -80,8 +80,8 @@ def regular_counts(work: Path) -> None:
         checkpoints.save([n, m], row)
         if row["count"]:
             print(f"H({n},{m}): {row['count']:,}", flush=True)
-            rows.append(row)
-    lines = ",\n".join(map(json.dumps, rows))
+            counted.append(row)
+    lines = ",\n".join(map(json.dumps, counted))
     write_atomically(DATA / "regular_counts.json", f'{{"format": 1, "classes": [\n{lines}\n]}}\n')
 
 
@@ -100,7 +100,9 @@ def _regular_count(n: int, m: int) -> int | None:
 
 
 def _refined(work: Path, n: int, m: int | None, **limits: Any) -> list[ClassResult]:
-    request = Request(min_n=n, max_n=n, size=m, method="refine", out=work, **limits)
+    request = Request(
+        min_n=n, max_n=n, size=m, method="refine", cross_check="off", out=work, **limits
+    )
     with Executor(talk=True) as executor:
         return list(run_verification(request, executor).classes)
 
@@ -118,15 +120,18 @@ def counts(work: Path) -> None:
 
 
 def minima(work: Path) -> None:
-    """Orders 17-20 whole; what settles in its budget to order 30; and the paper's larger rows."""
-    rows = [row for row in paper.paper_rows() if row[0] > 20]
-    for n in sorted({*range(17, 31), *(n for n, _ in rows)}):
-        seconds = SECONDS_A_CLASS if n > 20 else None
-        by_size = {c.m: c for c in (_refined(work, n, None, seconds=seconds) if n <= 30 else [])}
-        for m in (m for order, m in rows if order == n):
-            if m not in by_size or by_size[m].rho is None:
-                (by_size[m],) = _refined(work, n, m, seconds=SECONDS_A_ROW)
-        _ship_minima(n, list(by_size.values()))
+    """Orders 17-30 whole."""
+    for n in range(17, 31):
+        _ship_minima(n, _refined(work, n, None))
+
+
+def paper_rows(work: Path) -> None:
+    """The paper's rows past order 30, with their certificates, as far as they settle in time."""
+    large = [row for row in paper.paper_rows() if row[0] > 30]
+    for n in sorted({n for n, _ in large}):
+        sizes = [m for order, m in large if order == n]
+        _ship_minima(n, [_refined(work, n, m, seconds=SECONDS_A_ROW)[0] for m in sizes])
+    ship([*(work / "certificates").iterdir()], "certificates")
 
 
 def certificates(work: Path) -> None:
@@ -184,6 +189,7 @@ PARTS = {
         regular_counts,
         counts,
         minima,
+        paper_rows,
         certificates,
         records,
         better_records,

@@ -47,6 +47,8 @@ Erdos-Gallai (1960); on Hoffman-Smith (1975) for leaves; and on Lovasz-Pelikan (
 
 Degrees = list[tuple[int, int]]  # a degree sequence, as (degree, count) with count > 0
 Test = Callable[[Degrees], bool]  # True: every graph with these degrees has ρ above the level
+Mapper = Callable[..., Iterable[Any]]  # like `map`, but in any order
+Check = Callable[[Path, Mapper, float], tuple[str, int]]  # its third argument is the last order
 _SIX_BITS = {63 + value: bytes(map(int, f"{value:06b}")) for value in range(64)}
 
 
@@ -304,7 +306,7 @@ def check_class(record: Any, n: int, m: int) -> str:
     return label
 
 
-def parse(text: str | bytes) -> Any:
+def parse(text: str | bytes, parse_float: Callable[[str], Any] | None = None) -> Any:
     def refuse(number: str) -> None:
         raise Rejected(f"{number} is not an integer")
 
@@ -313,7 +315,10 @@ def parse(text: str | bytes) -> Any:
         return dict(pairs)
 
     return json.loads(
-        text, parse_float=refuse, parse_constant=refuse, object_pairs_hook=unambiguous
+        text,
+        parse_float=parse_float or refuse,
+        parse_constant=refuse,
+        object_pairs_hook=unambiguous,
     )
 
 
@@ -361,12 +366,16 @@ def check_file(path: Path) -> FileReport:
     return FileReport(n, labels, digest)
 
 
+def class_count(n: int) -> int:
+    return n * (n - 1) // 2 - n + 2
+
+
 def is_whole_order(report: FileReport) -> bool:
     # Each size in a report has been checked to belong to the order, so counting is enough.
-    return len(report.labels) == report.n * (report.n - 1) // 2 - report.n + 2
+    return len(report.labels) == class_count(report.n)
 
 
-def check_manifest(path: Path, reports: list[FileReport]) -> None:
+def check_manifest(path: Path, reports: list[FileReport], up_to: float) -> None:
     """Every order that the manifest claims must be there, whole, as the manifest describes it."""
     manifest = parse_versioned(path.read_bytes(), "min_n", "max_n", "command", "orders")
     first, last = integers([manifest["min_n"], manifest["max_n"]], 2, "the range")
@@ -374,28 +383,53 @@ def check_manifest(path: Path, reports: list[FileReport]) -> None:
     whole = {report.n: report for report in reports if is_whole_order(report)}
     entries = sorted(manifest["orders"], key=lambda entry: entry["n"])
     for n in range(first, last + 1):
+        if n > up_to:
+            break
         require(n in whole, f"order {n} is claimed, but is missing or incomplete")
     require(len(entries) == last - first + 1, "its run did not finish, or an order is repeated")
     for n, entry in enumerate(entries, first):
+        if n > up_to:
+            break
         found = {"n": n, "classes": Counter(whole[n].labels.values()), "sha256": whole[n].sha256}
         same = json.dumps(entry, sort_keys=True) == json.dumps(found, sort_keys=True)
         require(same, f"order {n} is not as described")
 
 
-def check_path(path: Path, mapper: Callable[..., Iterable[FileReport]]) -> list[FileReport]:
-    if not path.is_dir():
-        return [check_file(path)]
-    places = filter(os.path.isdir, [path, path / "certificates"])
-    held = sorted(p / name for p in places for name in guarded(p.name, os.listdir, p))
+def held_in(places: list[Path]) -> list[Path]:
+    """What is in those of the folders that exist."""
+    folders = filter(os.path.isdir, places)
+    return sorted(p / name for p in folders for name in guarded(p.name, os.listdir, p))
+
+
+def is_up_to(last: float, path: Path) -> bool:
+    return last == math.inf or guarded(path.name, read_file, path)[0] <= last
+
+
+def check_folder(folder: Path, mapper: Mapper, last: float) -> list[FileReport]:
+    """The reports of its certificates up to the last order, if it has any."""
+    held = held_in([folder, folder / "certificates"])
     files = [file for file in held if file.name.endswith((".jsonl", ".jsonl.gz"))]
-    require(files, "it holds no certificates")
-    reports = list(mapper(check_file, files))
+    if not files:
+        return []
+    reports = list(mapper(check_file, [file for file in files if is_up_to(last, file)]))
     manifests = [file for file in held if file.name == "manifest.json"]
     for manifest in manifests:
-        guarded(manifest.name, check_manifest, manifest, reports)
+        guarded(manifest.name, check_manifest, manifest, reports, last)
     # Without the claimed range, a lost first or last order would go unnoticed.
     require(manifests or sum(map(is_whole_order, reports)) < 2, "manifest.json is missing")
     return reports
+
+
+def check_path(path: Path, mapper: Mapper, last: float) -> tuple[str, int]:
+    """The conclusion from a file or a folder."""
+    if path.is_dir():
+        reports = check_folder(path, mapper, last)
+    else:
+        reports = [check_file(path)] if is_up_to(last, path) else []
+    if not reports and last < math.inf:
+        raise Unreadable(f"it holds no certificates up to order {last}")
+    require(reports, "it holds no certificates")
+    return conclusion(reports)
 
 
 def spans(numbers: Iterable[int]) -> str:
@@ -408,23 +442,32 @@ def spans(numbers: Iterable[int]) -> str:
     return ", ".join(f"{a}..{b}" if a < b else str(a) for a, b in runs)
 
 
-def conclusion(reports: list[FileReport]) -> tuple[str, int]:
-    """Exactly what the accepted certificates prove, and the exit status."""
+def scopes(classes: Iterable[tuple[int, int]]) -> list[str]:
+    """Distinct classes, in words."""
+    sizes = defaultdict(list)
+    for n, m in sorted(classes):
+        sizes[n].append(m)
+    whole = [n for n in sizes if len(sizes[n]) == class_count(n)]
+    partial = [f"n = {n} and m = {spans(sizes[n])}" for n in sizes if n not in whole]
+    return [f"n = {spans(whole)} and every m", *partial] if whole else partial
+
+
+def labels_of(reports: list[FileReport]) -> dict[tuple[int, int], str]:
     labels: dict[tuple[int, int], str] = {}
     for report in reports:
         for m, label in report.labels.items():
             if labels.get((report.n, m), "open") == "open":  # another file may settle it
                 labels[report.n, m] = label
+    return labels
+
+
+def conclusion(reports: list[FileReport]) -> tuple[str, int]:
+    """Exactly what the accepted certificates prove, and the exit status."""
+    labels = labels_of(reports)
     unsettled = {key: label for key, label in labels.items() if label in ("open", "counterexample")}
-    troubled = {n for n, _ in unsettled}
-    whole = {r.n for r in reports if is_whole_order(r)} - troubled
     meaning = "Each class's least spectral radius lies in its stated interval."
     lines = [f"Accepted certificates: {len(labels)}. {meaning}"]
-    scopes = [f"n = {spans(whole)} and every m"] if whole else []
-    for n in sorted({r.n for r in reports} - whole):
-        sizes = [m for order, m in labels if order == n and (n, m) not in unsettled]
-        scopes += [f"n = {n} and m = {spans(sizes)}"] if sizes else []
-    for scope in scopes:
+    for scope in scopes(labels.keys() - unsettled.keys()):
         lines.append(f"Proven for {scope}: the degrees of every minimizer differ by at most 1.")
     for (n, m), label in sorted(unsettled.items()):
         opening = "NOT proven" if label == "open" else "Disproven"
@@ -434,24 +477,30 @@ def conclusion(reports: list[FileReport]) -> tuple[str, int]:
     return "\n".join([*lines, THEOREMS, ""]), status
 
 
-def outcome(path: Path, mapper: Callable[..., Iterable[FileReport]] = map) -> tuple[str, int]:
+def outcome(
+    path: Path, check: Check = check_path, mapper: Mapper = map, last: float = math.inf
+) -> tuple[str, int]:
     """The text for stdout and the exit status. A complaint goes to stderr."""
     try:
         if not os.path.exists(path):  # noqa: PTH110  (Path.exists raises on an overlong name)
             raise Unreadable("it does not exist")
-        return conclusion(check_path(path, mapper))
+        return check(path, mapper, last)
     except Rejected as error:
         with suppress(OSError):
             print("rejected:", *f"{path}: {error}".splitlines(), file=sys.stderr)
         return "", 2 if isinstance(error, Unreadable) else 1
 
 
-if __name__ == "__main__":
+def main(usage: str | None, check: Check) -> None:
     if len(sys.argv) != 2 or sys.argv[1] in ("-h", "--help"):
-        statement, exit_status, stream = __doc__, 2, sys.stderr
+        statement, exit_status, stream = usage, 2, sys.stderr
     else:
-        (statement, exit_status), stream = outcome(Path(sys.argv[1])), sys.stdout
+        (statement, exit_status), stream = outcome(Path(sys.argv[1]), check), sys.stdout
     with suppress(BrokenPipeError):
         print(statement, end="", file=stream, flush=True)
     sys.stdout = sys.stderr = None  # Python would flush a broken one again, and exit with 120
     sys.exit(exit_status)
+
+
+if __name__ == "__main__":
+    main(__doc__, check_path)

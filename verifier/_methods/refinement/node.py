@@ -6,13 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from enumerate.compiled import inner
 from verifier._core.records import Quotient
 
 Integers = NDArray[np.int64]
-# For helpers that allocate nothing: counting references to their arrays would take most of
-# their time. Only kernels call them, so they need no entry for Python.
-leaf_kernel = inner(_nrt=False)
 _STORED = np.int16  # edge counts stay below n²
 
 
@@ -37,7 +33,7 @@ class Node:
 
     @property
     def quotient(self) -> Quotient:
-        """Of a leaf."""
+        """The equitable partition that a leaf stands for."""
         matrix = self.edges // np.array(self.sizes)[:, None]
         return Quotient(self.sizes, tuple(map(tuple, matrix.tolist())))
 

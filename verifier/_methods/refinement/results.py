@@ -7,37 +7,39 @@ from verifier._core.errors import CheckFailedError
 from verifier._core.exact import exact_radius, float_above, float_below
 from verifier._core.graphs import is_almost_regular, is_in_class
 from verifier._core.quotients import quotient_of, quotients_of
-from verifier._core.records import ClassResult
-from verifier._methods.refinement.dispatch import floor_of
-from verifier._methods.refinement.even_graph import one_realization
-from verifier._methods.refinement.listing import Listing
-from verifier._methods.refinement.slices import Progress
+from verifier._core.records import ClassResult, Quotient
+from verifier._methods.refinement.lists.even_graph import one_realization
+from verifier._methods.refinement.lists.listing import Listing
+from verifier._methods.refinement.node import Node
+from verifier._methods.refinement.search.levels import Progress
 
 _EXAMPLES = 12
 
 
-def checked_witness(n: int, m: int, progress: Progress) -> str:
-    """The best graph, built and held against its class and its exact radius."""
-    radius, source, _ = progress.best
-    graph = graph6.decode(source) if isinstance(source, str) else one_realization(source.quotient)
+def checked_witness(n: int, m: int, progress: Progress, quotient: Quotient | None) -> str:
+    """A graph with the quotient, or else the best one, held against its class and exact radius."""
+    radius, best = progress.best
+    if quotient is None and isinstance(best, Node):
+        quotient = best.quotient
+    graph = one_realization(quotient) if quotient else graph6.decode(str(best))
     if not (is_in_class(graph, n, m) and exact_radius(graph) == radius):
         raise CheckFailedError(f"the best graph of H({n},{m}) has another class or radius")
-    if not progress.branches and not is_almost_regular(graph):
+    if progress.is_settled and not is_almost_regular(graph):
         raise CheckFailedError(f"no almost regular graph of H({n},{m}) beats one that is not")
     return graph6.encode(graph)
 
 
 def result_of(proof: ClassResult, progress: Progress, witness: str) -> ClassResult:
-    """`proof` is the class's certificate, which holds."""
+    """The class's record, from that of its certificate, which holds."""
     assert proof.rho_lower is not None and proof.rho_upper is not None
     radius = progress.best.radius
-    lower = max(float_below(floor_of(progress)), proof.rho_lower)
+    lower = max(float_below(progress.lower_bound), proof.rho_lower)
     upper = float_above(radius.just_above(64))
     result = replace(proof, method="refine", rho_lower=lower, nodes=progress.nodes)
-    if progress.branches and proof.rho_upper < upper:  # the certificate's witness is better
+    if not progress.is_settled and proof.rho_upper < upper:  # the certificate's witness is better
         return result
     result = replace(result, rho_upper=min(upper, proof.rho_upper), witness=witness)
-    if progress.branches:
+    if not progress.is_settled:
         return result
     quotient = quotient_of(witness)
     return replace(result, rho=float(radius), polynomial=radius.polynomial, quotient=quotient)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from enumerate.compiled import inner
 from verifier._methods.refinement.node import Integers, Node
 
 LEVEL_BITS = 30
@@ -45,13 +46,14 @@ def rayleigh_quotient(node: Node, x: list[int]) -> Fraction:
 
 
 def frame_at(node: Node, x: list[int], level: Fraction) -> Framed | None:
-    """None when no graph of the node has ρ <= level. Any x will do, and is scaled down to fit."""
+    """The frame, or None when no graph of the node has ρ <= level. Any x will do, and is scaled
+    down to fit."""
     sizes, edges, n = node.sizes, node.edges.tolist(), sum(node.sizes)
     d = sum(map(sum, edges)) // n
     level = min(level, Fraction(d + 1))  # ρ is at most the largest degree
     p, q = level.numerator, level.denominator
-    width = -(-16 * (2 * p + min(2 * p, n * q, 2 * (n - d) * q)) // (2 * q))
-    leaders = [node.parents.index(parent) for parent in node.parents]
+    width = math.ceil(16 * (level + min(level, Fraction(n, 2), Fraction(n - d))))
+    first_siblings = [node.parents.index(parent) for parent in node.parents]
     while True:
         rows = [sum(map(mul, row, x)) for row in edges]
         squares = sum(map(mul, sizes, map(mul, x, x)))
@@ -61,7 +63,7 @@ def frame_at(node: Node, x: list[int], level: Fraction) -> Framed | None:
         slack = -(-excess // q)
         # (*) bounds the true residuals' norm, and rounding each by less than 1 adds at most √n.
         radius = math.isqrt(slack * width // 16 + 1) + math.isqrt(n) + 2
-        offsets = [value - x[leader] for value, leader in zip(x, leaders, strict=True)]
+        offsets = [value - x[first] for value, first in zip(x, first_siblings, strict=True)]
         # Each vertex of a cell has the same number of neighbours in a parent, so this is whole.
         bases = [
             (total - sum(map(mul, row, offsets))) // size - p * value // q
@@ -73,8 +75,23 @@ def frame_at(node: Node, x: list[int], level: Fraction) -> Framed | None:
             max(map(abs, bases)).bit_length() - _OFFSET_BITS - 8,
         )
         if surplus <= 0:
-            reach = 2 ** (RESIDUAL_BITS + 2) // (d + 1)
-            rounded = (p << LEVEL_BITS) // q
-            small = np.array(offsets), np.array(bases), slack, radius**2, rounded, width, reach, n
-            return Framed(Frame(*small), level, math.isqrt(squares))
+            break
         x = [value >> surplus for value in x]
+    frame = Frame(
+        offsets=np.array(offsets),
+        bases=np.array(bases),
+        slack=slack,
+        budget=radius**2,
+        level=(p << LEVEL_BITS) // q,
+        width=width,
+        reach=2 ** (RESIDUAL_BITS + 2) // (d + 1),
+        order=n,
+    )
+    return Framed(frame, level, math.isqrt(squares))
+
+
+@inner(_nrt=False)
+def own_terms(level: int, size: int, residuals: int, z: int) -> int:
+    """At most a cell's share of 2zᵀ(A - U)X - U·zᵀz, for a frame's level. Two roundings cost
+    2|z| each."""
+    return z * (2 * residuals - size * (level * z >> LEVEL_BITS)) - 4 * size * abs(z)

@@ -20,11 +20,12 @@ from verifier._core.exact import Radius
 from verifier._core.graphs import connected_ones, from_edges, is_in_class, order_and_size
 from verifier._core.quotients import coarsest
 from verifier._core.records import Quotient
-from verifier._methods.refinement import realizations
-from verifier._methods.refinement.children import load_kernels
-from verifier._methods.refinement.even_graph import one_realization
-from verifier._methods.refinement.leaves import optimal_leaves
+from verifier._methods.refinement.lists import realizations
+from verifier._methods.refinement.lists.even_graph import one_realization
 from verifier._methods.refinement.meter import Meter, OutOfTime, TooWide
+from verifier._methods.refinement.node import roots
+from verifier._methods.refinement.one_round.children import load_kernels
+from verifier._methods.refinement.search.leaves import optimal_leaves
 from verifier._runs.task import heartbeat
 
 _CHUNK = 1000
@@ -78,7 +79,7 @@ class ListTask:
             yield Quotient((n,), ((2 * m // n,),))
             return
         seen = set()
-        for leaf in optimal_leaves(n, m, self.minimum, Meter(deadline=deadline)):
+        for leaf in optimal_leaves(roots(n, m), self.minimum, Meter(deadline=deadline)):
             # After merged cells, a leaf may be finer than colour refinement's, or come twice.
             if (quotient := coarsest(leaf.quotient)) not in seen:
                 seen.add(quotient)

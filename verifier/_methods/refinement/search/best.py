@@ -7,9 +7,9 @@ from typing import NamedTuple
 from flint import fmpq_poly, fmpz_mat, fmpz_poly
 
 from verifier._core.exact import Radius, largest_eigenvalue
-from verifier._methods.refinement import guesses
-from verifier._methods.refinement.frame import rayleigh_quotient
 from verifier._methods.refinement.node import Node
+from verifier._methods.refinement.one_round import guesses
+from verifier._methods.refinement.one_round.frame import rayleigh_quotient
 
 FIRST_BITS = 120
 _MOST_BITS = 2048  # a nearer miss is not cut, and its leaves decide
@@ -19,7 +19,6 @@ _SPARE_BITS = 12  # of a test vector, below the size of the residuals that it mu
 class Best(NamedTuple):
     radius: Radius
     graph: str | Node = ""  # graph6, or a leaf
-    is_start: bool = False  # whether nothing has beaten the starting graph
 
     def or_better(self, other: "Best") -> "Best":
         return other if other.radius < self.radius else self

@@ -1,0 +1,1 @@
+"""From quotients to graphs, and the list of a class's minimizers."""

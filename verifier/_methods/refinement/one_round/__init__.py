@@ -1,0 +1,1 @@
+"""One round of refinement: from a node to its children, losing no graph within the level."""
