@@ -97,9 +97,7 @@ def test_the_full_run_manifest_accounts_for_every_class():
 
 def test_the_shipped_minima_are_whole_and_real():
     """A sample of the witnesses has its stated radius, within its certificate's interval."""
-    assert all(shipped.minimum(n, m) for n, m in plain.classes(2, 20))
-    larger = [shipped.refined(n, m) for n, m in plain.classes(21, 30)]
-    assert sum(result.rho is not None for result in larger) >= 0.75 * len(larger)
+    assert all(shipped.minimum(n, m) for n, m in plain.classes(2, 30))
     assert all(
         shipped.refined(n, m).count or shipped.refined(n, m).count_at_least
         for n, m in plain.classes(13, 16)

@@ -8,7 +8,7 @@ from plain import FORMAT_1
 from enumerate.geng import Shard
 from verifier._methods.enumeration.enumeration import Enumeration
 from verifier._methods.enumeration.scan import ScanTask
-from verifier._methods.refinement.subtrees import Subtrees
+from verifier._methods.refinement.search import saved
 from verifier._runs.executor import Executor
 from verifier._runs.folder import Checkpoints
 from verifier._store import catalog, minima, shipped
@@ -50,6 +50,20 @@ def test_a_refined_catalog_and_minima():
 
 def test_a_half_done_refinement_resumes(cli, tmp_path):
     folder = shutil.copytree(REFINED, tmp_path / "out")
-    assert Subtrees(17, 44, Checkpoints(folder)).joined().branches
+    progress = saved.load(Checkpoints(folder), 17, 44)
+    assert not progress.is_settled and float(progress.best.radius) == 5.198958342127826
+    assert 5.1989 < progress.floor < shipped.minimum(17, 44).rho
     out = cli("verify-conjecture --class 17 44 --method refine --jobs 1 --json --out", folder)[1]
     assert tuple(json.loads(out)["classes"][0]["polynomial"]) == shipped.minimum(17, 44).polynomial
+
+
+def test_a_refinement_of_whole_classes_resumes(cli, tmp_path):
+    """H(13,36) had ended, and H(19,87) had run out of time."""
+    folder = shutil.copytree(REFINED.with_name("format1-refined-classes"), tmp_path / "out")
+    ended, cut = (saved.load(Checkpoints(folder), *key) for key in ((13, 36), (19, 87)))
+    assert ended.is_settled and ended.best.radius.polynomial == shipped.minimum(13, 36).polynomial
+    assert not cut.is_settled and 9.1 < cut.floor < shipped.minimum(19, 87).rho
+    for n, m in (13, 36), (19, 87):
+        assert cli("verify-conjecture --method refine --out", folder, "--class", n, m)[0] == 0
+    status, out, _ = cli("minimizers check --minima", folder)
+    assert status == 0 and "Confirmed minima: 2." in out

@@ -46,7 +46,7 @@ def summary_lines(outcome: Verification, claim: str) -> Iterator[str]:
     if refined := [result for result in classes if method_named(result.method).lists_on_request]:
         settled = sum(result.rho is not None for result in refined)
         yield f"Exact minima: {settled:,} of {len(refined):,} classes. "
-        yield "They rest on an exact computation, which the checker does not confirm.\n"
+        yield "With --out DIR, `minimizers check DIR --minima` confirms them.\n"
     if offender := next((result for result in classes if result.counterexample), None):
         place = f"H({offender.n},{offender.m})"
         yield f"Smallest counterexample: {offender.counterexample} in {place}.\n"

@@ -15,8 +15,8 @@ import pytest
 
 import verifier
 from verifier._core.records import Quotient
-from verifier._methods.refinement import listing, realizations
-from verifier._methods.refinement.even_graph import one_realization
+from verifier._methods.refinement.lists import listing, realizations
+from verifier._methods.refinement.lists.even_graph import one_realization
 from verifier._store import shipped
 
 

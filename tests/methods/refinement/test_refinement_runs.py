@@ -11,7 +11,10 @@ import pytest
 
 import verifier
 from verifier._methods.certificates import prover
-from verifier._methods.refinement import listing, results, slices, splits, subtrees
+from verifier._methods.refinement import results
+from verifier._methods.refinement.lists import listing
+from verifier._methods.refinement.one_round import splits
+from verifier._methods.refinement.search import levels, slices
 from verifier._store import catalog, shipped
 
 REFINE = "verify-conjecture --method refine --cross-check off --json"
@@ -43,7 +46,7 @@ def test_orders_to_14_are_recomputed(cli, tmp_path):
             if listed := shipped.enumerated(n, entry["m"]):
                 assert entry["witness"] in listed.minimizers
                 compared += 1
-    assert compared == 239 and cli("minimizers check", tmp_path)[0] == 0
+    assert compared == 239 and cli("minimizers check --minima", tmp_path)[0] == 0
 
 
 @pytest.mark.parametrize(
@@ -110,20 +113,24 @@ def test_a_witness_with_another_radius_fails_the_run(cli, monkeypatch):
 
 @pytest.mark.parametrize("n, m", [(17, 44), (17, 58), (19, 93)])
 def test_the_result_does_not_depend_on_the_split(cli, tmp_path, monkeypatch, n, m):
-    monkeypatch.setattr(slices, "improve", lambda graph, *_: graph)  # the tree must find it all
     command = (REFINE, "--class", n, m, "--jobs", 1)
     whole = classes_of(cli(*command))
-    monkeypatch.setattr(slices, "FIRST_WORK", 100_000)
-    monkeypatch.setattr(slices, "WORK", 30_000)
-    monkeypatch.setattr(subtrees, "COUNT", 16)
+    monkeypatch.setattr(slices, "improve", lambda graph, *_: graph)  # the tree must find it all
+    monkeypatch.setattr(levels, "FIRST_ALLOWANCE", 300_000)
+    monkeypatch.setattr(slices, "WORK", 1)
     assert classes_of(cli(*command)) == whole
-    for part in ("2/3", "0/3"):  # the merge does what is missing
-        assert cli(*command, "--out", tmp_path / "some", "--shard", part)[0] == 3
-    assert classes_of(cli(*command, "--out", tmp_path / "some")) == whole
+    cli(*command, "--out", tmp_path / "cut", "--seconds", 0.0001)
+    assert classes_of(cli(*command, "--out", tmp_path / "cut")) == whole
     for part in ("1/2", "0/2"):
         assert cli(*command, "--out", tmp_path / "all", "--shard", part)[0] == 3
-    monkeypatch.setattr(slices, "Frontier", None)
+    monkeypatch.setattr(slices, "after_a_pass", None)
     assert classes_of(cli(*command, "--out", tmp_path / "all")) == whole
+
+
+@pytest.mark.parametrize("n, m", [(25, 114), (25, 136), (30, 131)])
+def test_classes_with_many_ties_or_a_hidden_dead_end(cli, n, m):
+    (entry,) = classes_of(cli(REFINE, "--class", n, m))
+    assert tuple(entry["polynomial"]) == shipped.minimum(n, m).polynomial
 
 
 def test_whole_orders_merge_from_parts_without_further_work(cli, tmp_path, monkeypatch):
@@ -134,16 +141,16 @@ def test_whole_orders_merge_from_parts_without_further_work(cli, tmp_path, monke
     assert classes_of(cli(*command, "--out", tmp_path)) == whole
 
 
-def test_an_interrupted_class_resumes_on_all_cores(tmp_path):
-    command = [*REFINE.split(), "--class", "19", "83", "--jobs", "2", "--out", tmp_path]
+def test_an_interrupted_run_resumes(tmp_path):
+    command = [*REFINE.split(), "--min-n", "17", "--max-n", "17", "--jobs", "2", "--out", tmp_path]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, **pipes) as run:
         plain.wait_until(lambda: list(tmp_path.glob("shards/*.json")), seconds=300)
         run.send_signal(signal.SIGINT)
         out, err = run.communicate(timeout=60)
     plain.assert_one_line_error((run.returncode, out, err), 3, "interrupted")
-    (entry,) = json.loads(subprocess.run(command, check=True, **pipes).stdout)["classes"]
-    assert tuple(entry["polynomial"]) == shipped.minimum(19, 83).polynomial
+    for entry in json.loads(subprocess.run(command, check=True, **pipes).stdout)["classes"]:
+        assert tuple(entry["polynomial"]) == shipped.minimum(17, entry["m"]).polynomial
 
 
 def test_a_full_catalog_is_not_replaced_by_minima(cli, tmp_path):
@@ -173,7 +180,7 @@ def test_the_api():
 @pytest.mark.parametrize(
     "command, words",
     [
-        ("--max-n 31 --method refine", ["out of reach", "certificate"]),
+        ("--max-n 41 --method refine", ["out of reach", "certificate"]),
         ("--class 101 300 --method refine", ["out of reach"]),
         ("--max-n 5 --seconds 1", ["--method refine"]),
         ("--max-n 5 --method pruned --limit 9", ["--method refine"]),

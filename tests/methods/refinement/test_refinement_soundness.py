@@ -14,24 +14,16 @@ from enumerate import graph6
 from verifier._core.exact import Radius, exact_radius
 from verifier._core.graphs import from_edges
 from verifier._core.quotients import coarsest, quotient_by, refinement_cells
-from verifier._methods.refinement import (
-    best,
-    branch,
-    children,
-    frontier,
-    guesses,
-    merging,
-    splits,
-    transport,
-)
-from verifier._methods.refinement.best import Best, Judge, Place, leaf_radius
-from verifier._methods.refinement.branch import Branch
-from verifier._methods.refinement.even_graph import even_graph
-from verifier._methods.refinement.frame import frame_at
-from verifier._methods.refinement.frontier import Frontier
-from verifier._methods.refinement.leaves import leaves_within
+from verifier._methods.refinement.lists.even_graph import even_graph
 from verifier._methods.refinement.meter import Meter
 from verifier._methods.refinement.node import Node, Partition, roots
+from verifier._methods.refinement.one_round import children, counting, guesses, merging, splits
+from verifier._methods.refinement.one_round.frame import frame_at
+from verifier._methods.refinement.one_round.layout import lay_out
+from verifier._methods.refinement.one_round.screening import slacks_of_survivors
+from verifier._methods.refinement.search import best, levels, passes
+from verifier._methods.refinement.search.best import Best, Judge, Place, leaf_radius
+from verifier._methods.refinement.search.leaves import leaves_within
 from verifier._store import shipped
 
 
@@ -85,34 +77,19 @@ def test_merging_cells_loses_no_leaf(n, m, nearness, monkeypatch):
     assert any(merges) or nearness < 0.5 or m < 15
 
 
-@pytest.mark.parametrize("n, m", [(9, 16), (10, 33)])
-def test_portions_lose_no_graph_though_each_has_its_own_level_and_guess(n, m, monkeypatch):
-    monkeypatch.setattr(merging, "NEARNESS", 0.97)
-    rng, wanted = np.random.default_rng(0), graphs_by_quotient(n, m)
-    radii = sorted(set(wanted.values()))
-    judge, found, grains = Judge(Best(radii[min(12, len(radii) - 1)])), set(), []
+@pytest.mark.parametrize("n, m", [(17, 44), (19, 87)])
+def test_the_round_without_merging_cuts_no_leaf(n, m, monkeypatch):
+    found = shipped.minimum(n, m)
+    level = Radius((2**46, -Radius(found.polynomial, found.rho).floor(46) - 1), found.rho)
 
-    def guess(node):
-        return [x + (x >> 16) * int(rng.integers(-99, 99)) for x in guesses.perron_vector(node, 0)]
+    def quotients():
+        judge = Judge(Best(level))
+        leaves = (leaf for root in roots(n, m) for leaf in leaves_within(root, judge, Meter()))
+        return {coarsest(leaf.quotient) for leaf in leaves}
 
-    def descend(node):
-        if judge.place(node) is None or node.is_leaf:
-            return found.update(leaves_within(node, judge, Meter()))
-        grains.append(children.grain_at(node, guess(node), judge.level, Meter()))
-        for shares in product(children.Share().divided(2), repeat=2):
-            level = judge.level + Fraction(int(rng.integers(9)), 10**4)
-            portion = children.Portion(*shares, grains[-1])
-            for child in list(children.children(node, guess(node), level, portion, Meter())):
-                below.append(child.node)
-        return None
-
-    below = roots(n, m)
-    while below:
-        descend(below.pop())
-    assert {q for q, radius in wanted.items() if radius <= judge.best.radius} <= {
-        coarsest(leaf.quotient) for leaf in found
-    }
-    assert any(grain.step for grain in grains)
+    with_it = quotients()
+    monkeypatch.setattr(children, "_may_have_unmerged_child", lambda *_: True)
+    assert with_it and with_it == quotients()
 
 
 def worst_start(n, m):
@@ -121,15 +98,16 @@ def worst_start(n, m):
     return even_graph(np.array(root.sizes), root.edges)
 
 
-def minimum_from(start, watch=lambda search: None):
+def minimum_from(start, watch=lambda progress: None):
     n, m = len(start), int(start.sum()) // 2
-    branches = [Branch(root, Fraction(0)) for root in roots(n, m)]
-    search = Frontier(Judge(Best(exact_radius(start))), branches)
-    while search.agenda:
-        watch(search)
-        search.advance(1, math.inf)
-    assert not [b for b in search.agenda.branches() if b.floor < search.judge.level]
-    return search.judge.best
+    progress = levels.Progress(Best(exact_radius(start)))
+    judge = Judge(progress.best)
+    starts = passes.live_roots(n, m, judge)
+    while progress.can_go_on:
+        progress = levels.after_a_pass(progress, judge, starts, math.inf)
+        watch(progress)
+    assert progress.is_settled
+    return progress.best
 
 
 def poor_vectors(patch):
@@ -153,14 +131,13 @@ def low_precision(patch):
 
 
 def no_room(patch):
-    """Every way of failing a try, and of going on in portions."""
-    patch.setattr(frontier, "FIRST_ALLOWANCE", 30_000)
-    patch.setattr(frontier, "LARGEST_ALLOWANCE", 60_000)
-    patch.setattr(branch, "LARGEST_ALLOWANCE", 60_000)
-    patch.setattr(frontier, "MOST_BYTES", 9_000)
+    """Passes that run out, and counts that pause."""
+    patch.setattr(levels, "FIRST_ALLOWANCE", 50_000)
+    patch.setattr(levels, "_GROWTH", 1.3)
+    patch.setattr(levels, "_FAILURES_PER_DIVE", 5)
     patch.setattr(children, "_EFFORTS", ((1, 5),))
-    patch.setattr(children, "_STEPS_PER_CALL", 700)
-    patch.setattr(children, "_ENTRIES_AT_ONCE", 200)
+    patch.setattr(children, "_STEPS_PER_CALL", 7)
+    patch.setattr(counting, "_ENTRIES_AT_ONCE", 50)
 
 
 @pytest.mark.parametrize(
@@ -174,9 +151,8 @@ def test_a_poor_start_and_poor_guesses_change_no_result(handicap, last, monkeypa
         exact = Radius(listed.polynomial, listed.rho)
         above = Fraction(exact.floor(200) + 1, 2**200)
 
-        def floor_is_a_lower_bound(search, exact=exact, above=above):
-            floors = [each.floor for each in search.agenda.branches()]
-            assert search.judge.best.radius == exact or min(floors) < above
+        def floor_is_a_lower_bound(progress, exact=exact, above=above):
+            assert progress.best.radius == exact or progress.floor < above
 
         assert minimum_from(worst_start(n, m), floor_is_a_lower_bound).radius == exact
 
@@ -253,11 +229,12 @@ def test_the_count_keeps_a_true_graph_for_every_z(seed):
     good = guesses.better_shifts(*given, np.zeros(cells, np.int64), case.edges[None], 1)[0]
     for scale in (0, 2**10, 2**18, reach):
         z = (good + case.rng.integers(-scale, scale + 1, cells)).clip(-reach, reach)
-        found, cursor = np.empty((20_000, cells, cells), np.int64), np.zeros_like(case.edges)
-        written, _, done = transport.count_edges(*given, z, cursor, found, 10**9)
-        assert done and (found[:written] == case.edges).all(axis=(1, 2)).sum() == 1
-        shifts, edges = z[None].copy(), case.edges[None].copy()
-        slacks = transport.slacks_after(*given, shifts, edges)
-        assert splits.can_split_again(*given, case.new.homes, shifts, edges, slacks).tolist() == [0]
-        least = transport.cheapest_edges(*given, z, np.zeros_like(case.edges))
-        assert least <= -slacks[0] <= 0
+        layout, least = lay_out(*given, z, np.zeros_like(case.edges))
+        count, copies = counting.Count(*given, layout, least), 0
+        while not count.is_done:
+            copies += (count.next_stack(1000, Meter()) == case.edges).all(axis=(1, 2)).sum()
+        assert copies == 1
+        (slack,) = slacks_of_survivors(
+            *given, case.new.homes, z[None].copy(), case.edges[None].copy()
+        )
+        assert least <= -slack <= 0
