@@ -114,6 +114,7 @@ def runner_up(n, m):
         if worse:
             excess = Fraction(min(worse).floor(200) - minimum.floor(200), 2**200)
             return graph6.encode(one_realization(worse[min(worse)].quotient)), excess
+    raise AssertionError("the class has one radius")
 
 
 @pytest.mark.parametrize("n, m", [(19, 87), (19, 93)])

@@ -112,7 +112,7 @@ def test_a_cluster_survives_the_loss_of_a_worker(cluster, cli, tmp_path, fake_ge
 def test_refinement_runs_on_a_cluster(cli, nearby, monkeypatch):
     command = "verify-conjecture --class 17 44 --method refine --json"
     here = cli(command, "--jobs", 1)
-    monkeypatch.setattr("verifier._methods.refinement.slices.FIRST_WORK", 300_000)
+    monkeypatch.setattr("verifier._methods.refinement.search.slices.WORK", 1)
     assert cli(command, "--scheduler", nearby.scheduler_address)[:2] == here[:2]
 
 

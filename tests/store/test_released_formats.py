@@ -62,7 +62,7 @@ def test_a_refinement_of_whole_classes_resumes(cli, tmp_path):
     folder = shutil.copytree(REFINED.with_name("format1-refined-classes"), tmp_path / "out")
     ended, cut = (saved.load(Checkpoints(folder), *key) for key in ((13, 36), (19, 87)))
     assert ended.is_settled and ended.best.radius.polynomial == shipped.minimum(13, 36).polynomial
-    assert not cut.is_settled and 9.1 < cut.floor < shipped.minimum(19, 87).rho
+    assert not cut.is_settled and float(cut.best.radius) == 9.169835292634591
     for n, m in (13, 36), (19, 87):
         assert cli("verify-conjecture --method refine --out", folder, "--class", n, m)[0] == 0
     status, out, _ = cli("minimizers check --minima", folder)

@@ -59,7 +59,7 @@ def test_the_leaves_are_the_quotients_of_the_graphs_up_to_a_loose_level(n, monke
                 assert Counter(leaves_up_to(n, m, level)) == within
 
 
-@pytest.mark.parametrize("nearness", [merging.NEARNESS, 0.97])
+@pytest.mark.parametrize("nearness", [merging.NEARNESSES[0], 0.97])
 @pytest.mark.parametrize("n, m", [(9, 16), (9, 21), (10, 33), (11, 14)])
 def test_merging_cells_loses_no_leaf(n, m, nearness, monkeypatch):
     wanted, merges, merged = graphs_by_quotient(n, m), [], merging.merged
@@ -77,10 +77,10 @@ def test_merging_cells_loses_no_leaf(n, m, nearness, monkeypatch):
     assert any(merges) or nearness < 0.5 or m < 15
 
 
-@pytest.mark.parametrize("n, m", [(17, 44), (19, 87)])
-def test_the_round_without_merging_cuts_no_leaf(n, m, monkeypatch):
+@pytest.mark.parametrize("n, m, bits", [(17, 44, 46), (17, 58, 50)])
+def test_the_round_without_merging_cuts_no_leaf(n, m, bits, monkeypatch):
     found = shipped.minimum(n, m)
-    level = Radius((2**46, -Radius(found.polynomial, found.rho).floor(46) - 1), found.rho)
+    level = Radius((2**bits, -Radius(found.polynomial, found.rho).floor(bits) - 1), found.rho)
 
     def quotients():
         judge = Judge(Best(level))

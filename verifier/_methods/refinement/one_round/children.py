@@ -40,7 +40,9 @@ class Child(NamedTuple):
     node: Node
 
 
-def children(node: Node, x: list[int], level: Fraction, meter: Meter) -> Iterator[Child]:
+def children(
+    node: Node, x: list[int], level: Fraction, meter: Meter, nearness: float | None = None
+) -> Iterator[Child]:
     """Each of the node's graphs with ρ <= level belongs to one of these, unless its partition is
     equitable already. x is any test vector."""
     meter.spend(_WORK_PER_CELL * len(node.sizes))
@@ -49,7 +51,7 @@ def children(node: Node, x: list[int], level: Fraction, meter: Meter) -> Iterato
     if (fine := cell_splits(node, framed.frame, meter)) is None:
         return
     meter.spend(_WORK_PER_ENTRY * len(fine.parts) * len(node.sizes))
-    splits, uniform = merged(fine)
+    splits, uniform = merged(fine, nearness)
     if uniform.all() or _may_have_unmerged_child(node, framed, fine, meter):
         yield from _children_by(node, framed, splits, uniform, meter)
 

@@ -17,7 +17,9 @@ from verifier._methods.refinement.one_round.splits import FineSplits
 Flags = NDArray[np.bool_]
 # Of a step between residuals that some cell is sure to make. It is no simple ratio, so that no
 # step falls right on the line.
-NEARNESS = 0.4137
+NEARNESS = 0.1937
+# A search mostly does better with more merging. Where that makes lists too long, it takes the next.
+NEARNESSES = (0.4137, NEARNESS, 0.0937)
 _NOISE = 4096  # in residuals that are in fact equal
 
 
@@ -41,10 +43,10 @@ def unmerged(fine: FineSplits) -> tuple[Splits, Flags]:
     return splits, np.ones(len(fine.costs), np.bool_)
 
 
-def merged(fine: FineSplits) -> tuple[Splits, Flags]:
+def merged(fine: FineSplits, nearness: float | None) -> tuple[Splits, Flags]:
     """The merged splits; and whether each is uniform, with one vector in each of its parts."""
     splits, uniform = unmerged(fine)
-    heads = np.flatnonzero(_opens_a_part(fine))
+    heads = np.flatnonzero(_opens_a_part(fine, NEARNESS if nearness is None else nearness))
     if len(heads) == len(fine.parts):
         return splits, uniform
     splits = splits._replace(
@@ -56,14 +58,14 @@ def merged(fine: FineSplits) -> tuple[Splits, Flags]:
     return _without_repeats(splits, np.diff(splits.starts) == np.diff(fine.starts))
 
 
-def _opens_a_part(fine: FineSplits) -> Flags:
+def _opens_a_part(fine: FineSplits, nearness: float) -> Flags:
     """For each row of the fine splits, whether it stays apart from the row before."""
     steps = np.diff(fine.residuals[fine.parts[:, 0]], prepend=0)
     steps[fine.starts[:-1]] = 0
     largest_of_split = np.maximum.reduceat(steps, fine.starts[:-1])
     # One cell makes such a step in each of its splits, so that cell is never merged whole.
     sure = np.minimum.reduceat(largest_of_split, fine.firsts[:-1]).max()
-    opens = steps >= (sure * NEARNESS if sure > _NOISE else 0)
+    opens = steps >= (sure * nearness if sure > _NOISE else 0)
     opens[fine.starts[:-1]] = True
     return opens
 

@@ -1,15 +1,17 @@
 """The leaves at a known minimum: all of them for a list, and one for a witness."""
 
+import contextlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from verifier._core.errors import CheckFailedError
+from verifier._core.errors import CheckFailedError, UnfinishedError
 from verifier._core.exact import Radius
 from verifier._core.quotients import coarsest
 from verifier._core.records import Quotient
-from verifier._methods.refinement.meter import Meter
+from verifier._methods.refinement.meter import Meter, TooWide
 from verifier._methods.refinement.node import Node, roots
 from verifier._methods.refinement.one_round.children import children, load_kernels
+from verifier._methods.refinement.one_round.merging import NEARNESSES
 from verifier._methods.refinement.search.best import Best, Judge, Place, leaf_radius
 
 
@@ -45,8 +47,16 @@ class SecondPass:
 
     def __call__(self) -> Quotient:
         load_kernels()
+        for nearness in NEARNESSES:
+            with contextlib.suppress(TooWide):
+                return self._quotient(nearness)
+        raise UnfinishedError(f"the lists of a second pass in H({self.n},{self.m}) are too long")
+
+    def _quotient(self, nearness: float) -> Quotient:
         judge, meter = Judge(Best(self.minimum)), Meter()
-        ends = [end for root in roots(self.n, self.m) for end in _ends(root, judge, meter)]
+        ends = [
+            end for root in roots(self.n, self.m) for end in _ends(root, judge, meter, nearness)
+        ]
         leaves = [end for end in ends if end.is_leaf and _is_optimal(end, self.minimum)]
         if leaves:
             return min(coarsest(leaf.quotient) for leaf in leaves)
@@ -57,20 +67,22 @@ class SecondPass:
         raise CheckFailedError(f"a second pass finds no minimizer of H({self.n},{self.m})")
 
 
-def _ends(node: Node, judge: Judge, meter: Meter) -> Iterator[Node]:
+def _ends(node: Node, judge: Judge, meter: Meter, nearness: float) -> Iterator[Node]:
     """The leaves under the node, and the nodes whose λ is the best radius, but none below those."""
     if (place := judge.place(node)) is None:
         return
     if node.is_leaf or place.is_tied:
         yield node
         return
-    for child in _children(node, place, judge, meter):
-        yield from _ends(child, judge, meter)
+    for child in _children(node, place, judge, meter, nearness):
+        yield from _ends(child, judge, meter, nearness)
 
 
-def _children(node: Node, place: Place, judge: Judge, meter: Meter) -> Iterator[Node]:
+def _children(
+    node: Node, place: Place, judge: Judge, meter: Meter, nearness: float | None = None
+) -> Iterator[Node]:
     level = judge.level
-    found = children(node, place.vector_for(level), level, meter)
+    found = children(node, place.vector_for(level), level, meter, nearness)
     return (child.node for child in found if child.floor <= level)
 
 

@@ -11,6 +11,7 @@ from fractions import Fraction
 
 from verifier._methods.refinement.meter import Meter, OutOfTime, TooWide
 from verifier._methods.refinement.one_round.children import Child
+from verifier._methods.refinement.one_round.merging import NEARNESSES
 from verifier._methods.refinement.search.best import Best, Judge
 from verifier._methods.refinement.search.dive import dive, plunge
 from verifier._methods.refinement.search.passes import Overflow, Pass
@@ -19,7 +20,7 @@ FIRST_ALLOWANCE = 2_000_000
 _GROWTH = 1.06  # of the allowance, after each pass that does not end
 _GROWTH_AT_A_JUMP = 1.25  # if the pass before did end, the work may have a jump that must be paid
 _FAILURES_PER_DIVE = 8
-_MOST_TOO_WIDE = 100  # passes whose lists did not fit in memory
+_TOO_WIDE_A_TURN, _MOST_TOO_WIDE = 5, 100  # passes whose lists did not fit in memory
 _ABOVE_ALL = Fraction(2**10)
 
 
@@ -54,7 +55,8 @@ def after_a_pass(progress: Progress, judge: Judge, roots: list[Child], deadline:
     """The progress after one more pass. The judge holds the best graph."""
     level = min(progress.level, judge.level)
     meter = Meter(max(progress.allowance, FIRST_ALLOWANCE), deadline)
-    attempt = Pass(judge, level, meter)
+    nearness = NEARNESSES[progress.too_wide // _TOO_WIDE_A_TURN % len(NEARNESSES)]
+    attempt = Pass(judge, level, meter, nearness)
     overflow = attempt.run(roots)
     work = min(meter.spent, 2 * meter.allowance)
     progress = replace(progress, level=level, allowance=meter.allowance)

@@ -36,11 +36,13 @@ def lowest_last(nodes: list[Child]) -> list[Child]:
     return sorted(nodes, key=lambda child: child.floor, reverse=True)
 
 
-def expand(node: Node, place: Place, level: Fraction, meter: Meter) -> Expansion:
+def expand(
+    node: Node, place: Place, level: Fraction, meter: Meter, nearness: float | None = None
+) -> Expansion:
     """The node's children at this level, as far as the meter allows."""
     found: list[Child] = []
     try:
-        for child in children(node, place.vector_for(level), level, meter):
+        for child in children(node, place.vector_for(level), level, meter, nearness):
             found.append(child)
             meter.spend(_WORK_PER_CHILD)
             if len(found) > _MOST_CHILDREN:
@@ -54,8 +56,8 @@ class Pass:
     """Once `run` has returned None, every almost regular graph has ρ above the level, or is no
     better than the judge's best."""
 
-    def __init__(self, judge: Judge, level: Fraction, meter: Meter) -> None:
-        self._judge, self._level, self._meter = judge, level, meter
+    def __init__(self, judge: Judge, level: Fraction, meter: Meter, nearness: float) -> None:
+        self._judge, self._level, self._meter, self._nearness = judge, level, meter, nearness
         self.nodes = 0
 
     def run(self, starts: list[Child]) -> Overflow | None:
@@ -70,7 +72,7 @@ class Pass:
             if place is None or place.radius > level:
                 continue
             self.nodes += 1
-            expansion = expand(node, place, level, self._meter)
+            expansion = expand(node, place, level, self._meter, self._nearness)
             if expansion.obstacle:
                 weigh_lowest_leaf(expansion.children, self._judge)
                 unseen = min([place.radius, *(child.floor for child in stack)])
