@@ -38,8 +38,7 @@ def test_the_scans(case):
     bridges = set(map(frozenset, nx.bridges(graph)))
     ranked = sorted(map(frozenset, graph.edges), key=lambda edge: -x[list(edge)].prod())
     assert set(map(frozenset, scans.top_edges(edited.rows, x, 1.0, 0.0, 5))) == set(ranked[:5])
-    loose = next(edge for edge in ranked if edge not in bridges)
-    assert set(scans.heaviest_non_bridge(edited.rows, x)) == loose
+    assert set(map(frozenset, scans.non_bridges(edited.rows))) == set(ranked) - bridges
     lightest = min(nx.non_edges(graph), key=lambda edge: x[list(edge)].prod())
     assert set(scans.lightest_non_edge(edited.rows, x, np.arange(14))) == set(lightest)
     for u, v in graph.edges:
@@ -85,7 +84,7 @@ def test_lanczos_says_when_it_has_not_converged(monkeypatch):
 @pytest.mark.parametrize("mover", [Relocator, Switcher])
 def test_no_change_is_left_that_could_be_undone(case, mover):
     graph, _, x = case
-    bench = Workbench(14, edges_of(graph), mover, Clock(None, 1, 0))
+    bench = Workbench(EditedGraph(14, edges_of(graph)), mover, Clock(None, 1, 0))
     mover(bench.graph, x, 3.0).advance(4)
     bench._least = bench.solver.radius() + 1  # so that this poor edit becomes the best
     bench.solve()
@@ -112,7 +111,8 @@ def test_a_renamed_graph_finds_its_names_again(keep_degrees):
     order = np.random.default_rng(0).permutation(len(origin))
     renamed = origin[np.ix_(order, order)]
     values, vectors = np.linalg.eigh(renamed.astype(float))
-    nearer = list(nearer_graphs(origin, renamed, np.abs(vectors[:, -1]), keep_degrees, seed=0))
+    perron = np.abs(vectors[:, -1])
+    nearer = list(nearer_graphs(origin, 1.0 * origin, renamed, perron, keep_degrees, seed=0))
     assert (nearer[-1] == origin).all()
     assert np.allclose(np.linalg.eigvalsh(np.array(nearer, float))[:, -1], values[-1], atol=1e-12)
 

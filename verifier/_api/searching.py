@@ -1,9 +1,10 @@
 """Searching a class, and rewiring a network."""
 
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Literal
 
 from verifier._core.errors import InputError
-from verifier._core.search_result import SearchResult
+from verifier._core.search_result import Edge, SearchResult
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -21,6 +22,8 @@ def search(
     runs: int | None = None,
     keep_degrees: bool = False,
     max_changes: int | None = None,
+    protect: "nx.Graph | Iterable[Edge] | None" = None,
+    candidates: "nx.Graph | Iterable[Edge] | None" = None,
     jobs: int | None = None,
     simplify: bool = False,
     largest_component: bool = False,
@@ -29,8 +32,9 @@ def search(
 
     With `steps`, a seed repeats its graph on one machine. Ctrl-C ends the search early, and the
     result says so. The engine "paper" is that of Kostić, Dražić, Savić and Stanić (2024).
-    A `start` of more than 1,000 vertices needs `max_changes`. `simplify` and `largest_component`
-    are as for `inspect`.
+    The edges in `protect` are never removed, and only those in `candidates` may be added; each is
+    a graph or a list of pairs. A `start` of more than 1,000 vertices needs `max_changes` or
+    `candidates`. `simplify` and `largest_component` are as for `inspect`.
 
     >>> found = search(10, 24, steps=10_000)
     >>> round(found.rho, 8), found.optimal
@@ -39,17 +43,27 @@ def search(
     >>> found = search(start=nx.star_graph("habc"), steps=1_000)
     >>> len(found.remove), nx.is_isomorphic(found.graph(), nx.path_graph(4))
     (1, True)
+    >>> found = search(start=nx.star_graph("habc"), protect=[("h", "a")], candidates=[("a", "b")])
+    >>> found.remove, found.add
+    ((('h', 'b'),), (('a', 'b'),))
     """
+    from verifier._jobs.edge_lists import checked_lists
+    from verifier._jobs.rewire import run_rewiring
     from verifier._jobs.search import SearchRequest, run_search
     from verifier._networks.network import Network
     from verifier._runs.executor import Executor
 
     if start is None and (simplify or largest_component):
         raise InputError("simplify and largest_component need a graph to start from")
+    listed = protect is not None or candidates is not None
+    if start is None and listed:
+        raise InputError("protect and candidates need a graph to start from")
+    whole = None if start is None else Network.from_networkx(start, simplify)
+    network = whole.largest_component() if whole and largest_component else whole
     request = SearchRequest(
         n=n,
         m=m,
-        start=None if start is None else Network.from_networkx(start, simplify, largest_component),
+        start=network,
         engine=engine,
         seconds=seconds,
         steps=steps,
@@ -59,4 +73,29 @@ def search(
         max_changes=max_changes,
     )
     with Executor(jobs) as executor:
-        return run_search(request, executor)
+        if not (whole and network and listed):
+            return run_search(request, executor)
+        named = _edges(protect, "protect"), _edges(candidates, "candidates")
+        return run_rewiring(request, executor, checked_lists(whole, network, *named)).result
+
+
+def _edges(listed: Any, argument: str) -> list[Edge] | None:
+    """The edges of a graph, or the first two entries of each row."""
+    import networkx as nx
+
+    if listed is None:
+        return None
+    expected = f"{argument} must be a networkx graph or a list of pairs of vertices"
+    if not _is_collection(listed):
+        raise InputError(f"{expected}, not {type(listed).__name__}")
+    edges = []
+    for row in listed.edges() if isinstance(listed, nx.Graph) else listed:
+        ends = tuple(row)[:2] if _is_collection(row) and not isinstance(row, Mapping) else ()
+        if len(ends) < 2 or not all(isinstance(end, Hashable) for end in ends):
+            raise InputError(f"{expected}, but it holds {row!r}")
+        edges.append((ends[0], ends[1]))
+    return edges
+
+
+def _is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)

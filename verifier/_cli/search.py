@@ -12,9 +12,11 @@ from typing import TYPE_CHECKING
 from verifier._cli import reading, shared
 from verifier._core.errors import InputError, VerifierError
 from verifier._core.search_result import SearchResult
+from verifier._networks.readers import Reading
 from verifier._report.text import degrees_text, lower_text, name_text
 
 if TYPE_CHECKING:
+    from verifier._jobs.edge_lists import EdgeLists
     from verifier._networks.network import Network
 
 
@@ -37,6 +39,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--start", metavar="FILE", help="the network to rewire; - for stdin")
     parser.add_argument("--keep-degrees", action="store_true", help="of every vertex of --start")
     parser.add_argument("--max-changes", type=int, metavar="K", help="move at most K of its edges")
+    parser.add_argument("--protect", metavar="FILE", help="edges that may not be removed")
+    parser.add_argument("--candidates", metavar="FILE", help="the only edges that may be added")
     parser.add_argument(
         "--out", type=Path, metavar="FILE", help="write the new graph; the extension is its format"
     )
@@ -49,11 +53,15 @@ def run(arguments: argparse.Namespace) -> int:
     from verifier._networks import writers
 
     if arguments.out is not None:
-        writers.require_target(arguments.out, arguments.start)
-    start = _starting_graph(arguments)
+        for source in (arguments.start, *_list_files(arguments)):
+            writers.require_target(arguments.out, source)
+    if _list_files(arguments):
+        start, lists = _starting_graph_with_lists(arguments)
+    else:
+        start, lists = _starting_graph(arguments), None
     if arguments.out is not None and start is not None:
         writers.require_writable(start, arguments.out)
-    found, network = _search(arguments, start)
+    found, network = _search(arguments, start, lists)
     arguments.status = 3 if found.interrupted else 0
     try:
         if arguments.out is not None:
@@ -77,8 +85,43 @@ def _starting_graph(arguments: argparse.Namespace) -> "Network | None":
     return graphs[0]
 
 
+def _list_files(arguments: argparse.Namespace) -> list[str]:
+    return [path for path in (arguments.protect, arguments.candidates) if path is not None]
+
+
+def _starting_graph_with_lists(
+    arguments: argparse.Namespace,
+) -> tuple["Network | None", "EdgeLists | None"]:
+    from verifier._jobs.edge_lists import checked_lists
+    from verifier._jobs.list_files import read_list
+
+    if arguments.start is None:
+        raise InputError("--protect and --candidates need a graph to start from")
+    if [arguments.start, *_list_files(arguments)].count("-") > 1:
+        raise InputError("only one of --start, --protect and --candidates can be standard input")
+    # The lists may name vertices of the other components, too.
+    whole = _starting_graph(argparse.Namespace(**vars(arguments) | {"largest_component": False}))
+    assert whole is not None
+    start = whole.largest_component() if arguments.largest_component else whole
+    flags = Reading(
+        notify=shared.notify,
+        format=arguments.format,
+        columns=arguments.columns,
+        header=None if arguments.header is None else arguments.header == "yes",
+        simplify=arguments.simplify,
+    )
+    protect, candidates = (
+        None if path is None else read_list(path, whole, flags)
+        for path in (arguments.protect, arguments.candidates)
+    )
+    lists = checked_lists(whole, start, protect, candidates)
+    if dropped := start.dropped[len(whole.dropped) :] + lists.dropped:
+        shared.notify(f"dropped {', '.join(dropped)}")
+    return start, lists
+
+
 def _search(
-    arguments: argparse.Namespace, start: "Network | None"
+    arguments: argparse.Namespace, start: "Network | None", lists: "EdgeLists | None"
 ) -> tuple[SearchResult, "Network"]:
     from enumerate import graph6
     from verifier._jobs.rewire import run_rewiring
@@ -89,7 +132,7 @@ def _search(
     request = SearchRequest(start=start, **{name: getattr(arguments, name) for name in names})
     with shared.executor_for(arguments) as executor:
         if start is not None:
-            return run_rewiring(request, executor)
+            return run_rewiring(request, executor, lists)
         found = run_search(request, executor)
     return found, Network.from_adjacency(graph6.decode(found.graph6))
 
@@ -103,7 +146,8 @@ def _write(network: "Network", path: Path) -> None:
 
 
 def _print(arguments: argparse.Namespace, found: SearchResult, network: "Network") -> None:
-    limited = arguments.keep_degrees or arguments.max_changes is not None
+    listed = bool(_list_files(arguments))
+    limited = listed or arguments.keep_degrees or arguments.max_changes is not None
     if not found.almost_regular:
         advice = "It is a counterexample only if it is a minimizer; `minimizers inspect` may tell."
         cause = "Your limits may be the cause." if limited else advice
@@ -111,9 +155,16 @@ def _print(arguments: argparse.Namespace, found: SearchResult, network: "Network
     if arguments.json:
         derived = {"threshold": found.threshold, "gap": found.gap}
         before = {"threshold_before": found.rho_before and 1 / found.rho_before}
-        print(json.dumps({"format": 1, **asdict(found), **derived, **before}))
+        record = {"format": 1, **asdict(found), **derived, **before}
+        if not listed:
+            del record["obstacle"]
+        print(json.dumps(record))
     else:
         print(*_report(found, limited), *_changes(found, network), sep="\n")
+    if found.obstacle:
+        shared.notify(f"nothing can be changed: {found.obstacle}")
+    elif listed and not (found.remove or found.optimal or found.interrupted):
+        shared.notify("no change within your limits was found that lowers rho")
     if not found.converged:
         shared.notify("the eigensolver did not converge; rho may be a little too low")
     if found.interrupted:

@@ -43,7 +43,8 @@ class SearchResult:
     add: tuple[Edge, ...] = ()
     budget_bound: float | None = None  # proven, for every graph within the caller's limits
     converged: bool = True  # if not, `rho` or `rho_before` may be a little too low
-    dropped: tuple[str, ...] = ()  # by `simplify` and `largest_component`
+    dropped: tuple[str, ...] = ()  # by `simplify` and `largest_component`, and from the lists
+    obstacle: str | None = None  # why nothing can be changed under `protect` and `candidates`
     # No field, because the fields are the JSON keys. `dataclasses.replace` still copies it.
     _network: InitVar[_Network | None] = None
 

@@ -9,7 +9,9 @@ from verifier._core.classes import require_integer
 from verifier._core.errors import CheckFailedError, InputError
 from verifier._core.exact import float_below, float_radius
 from verifier._core.search_result import Edge, SearchResult
+from verifier._jobs.edge_lists import EdgeLists
 from verifier._jobs.knowledge import MAX_DENSE_ORDER, is_optimal_by_structure
+from verifier._jobs.listed_bound import Cases, listed_bound
 from verifier._jobs.lower_bounds import budget_bound
 from verifier._jobs.search_runs import (
     DEFAULT_SECONDS,
@@ -23,7 +25,8 @@ from verifier._networks.network import Network, edge_keys
 from verifier._networks.spectrum import component_count
 from verifier._runs.executor import Executor
 from verifier._search.engine import tie_width
-from verifier._search.rewiring.graph import Pair
+from verifier._search.rewiring.graph import Limits, Pair, among
+from verifier._search.rewiring.limits import narrowed
 from verifier._search.rewiring.relaxation import resilient_vector
 from verifier._search.rewiring.run import RewireOutcome, RewireRun
 
@@ -36,9 +39,18 @@ class Rewired(NamedTuple):
     network: Network
 
 
-def run_rewiring(request: SearchRequest, executor: Executor) -> Rewired:
-    start = _checked_start(request)
+def run_rewiring(
+    request: SearchRequest, executor: Executor, lists: EdgeLists | None = None
+) -> Rewired:
+    limits = lists.limits if lists else None
+    start = _checked_start(request, limits)
+    if limits and request.max_changes is None and limits.candidates is not None:
+        request = replace(request, max_changes=start.m)  # the list is a budget in itself
     first = _first_run(request, start)
+    obstacle = None
+    if limits:
+        first = _limited(first, start, limits)
+        obstacle = _obstacle(request, first, limits)
     if request.runs is None and request.max_changes is not None:
         request = replace(request, runs=1)  # more would repeat one opening, and share the GIL
     if start.n > MAX_DENSE_ORDER:
@@ -54,6 +66,8 @@ def run_rewiring(request: SearchRequest, executor: Executor) -> Rewired:
     remove, add = sorted(chosen.best.edit.removed), sorted(chosen.best.edit.added)
     network = start.rewired(remove, add)
     _require_within_limits(network, start, first)
+    if limits:
+        _require_within_lists(network, start, limits)
     standing = standing_of(network, _radius(network, chosen.rho), chosen.best.perron)
     bound = max(_bound(start, first, chosen), standing["lower_bound"])
 
@@ -73,16 +87,17 @@ def run_rewiring(request: SearchRequest, executor: Executor) -> Rewired:
         add=named(add),
         budget_bound=min(bound, standing["rho"]),
         converged=chosen.start.converged and chosen.best.converged,
-        dropped=start.dropped,
+        dropped=start.dropped + (lists.dropped if lists else ()),
+        obstacle=obstacle,
         _network=network,
     )
     return Rewired(result, network)
 
 
-def _checked_start(request: SearchRequest) -> Network:
+def _checked_start(request: SearchRequest, limits: Limits | None) -> Network:
     start = request.start
     assert start is not None
-    if request.engine == "paper":
+    if request.engine != "vns":
         raise InputError("the paper's engine builds its own start; use the engine 'vns'")
     if request.n not in (None, start.n) or request.m not in (None, start.m):
         raise InputError(
@@ -94,7 +109,8 @@ def _checked_start(request: SearchRequest) -> Network:
             f"the starting graph is not connected: it has {components:,} components; "
             "--largest-component (largest_component=True) keeps the largest"
         )
-    if start.n > MAX_DENSE_ORDER and request.max_changes is None:
+    has_candidates = limits is not None and limits.candidates is not None
+    if start.n > MAX_DENSE_ORDER and request.max_changes is None and not has_candidates:
         raise InputError(
             f"the starting graph has {start.n:,} vertices; beyond {MAX_DENSE_ORDER:,}, "
             "say how many edges may move with --max-changes K (max_changes=K)"
@@ -121,6 +137,29 @@ def _first_run(request: SearchRequest, start: Network) -> RewireRun:
     )
 
 
+def _limited(run: RewireRun, start: Network, limits: Limits) -> RewireRun:
+    if limits.removable.all() and limits.candidates is None:
+        return run
+    limits = narrowed(start, limits, run.keep_degrees)
+    return replace(run, limits=limits, max_changes=min(run.max_changes, limits.most_changes()))
+
+
+def _obstacle(request: SearchRequest, run: RewireRun, limits: Limits) -> str | None:
+    """Why the limits allow no change, or None if that is not proven."""
+    least = 2 if run.keep_degrees else 1
+    if run.max_changes >= least:
+        return None
+    if not limits.removable.any():
+        return "every edge is protected"
+    if limits.candidates is not None and len(limits.candidates) == 0:
+        return "no candidate is a new edge"
+    if request.max_changes == 0:
+        return "the budget is 0"
+    if run.keep_degrees:
+        return "no change within your limits keeps the degrees and the network connected"
+    return "no unprotected edge can be replaced so that the network stays connected"
+
+
 def _require_within_limits(network: Network, start: Network, run: RewireRun) -> None:
     keys = np.sort(edge_keys(network.edges))
     simple = np.diff(keys).all() and np.diff(network.edges).all()
@@ -130,6 +169,15 @@ def _require_within_limits(network: Network, start: Network, run: RewireRun) -> 
     degrees_moved = run.keep_degrees and (network.degrees() != start.degrees()).any()
     if start.m - kept > run.max_changes or degrees_moved:
         raise CheckFailedError("the search broke the limits on its changes")
+
+
+def _require_within_lists(network: Network, start: Network, limits: Limits) -> None:
+    """By the lists as the user gave them, and not by what the search made of them."""
+    if not among(start.edges[~limits.removable], network.edges).all():
+        raise CheckFailedError("the search removed a protected edge")
+    added = network.edges[~among(network.edges, start.edges)]
+    if limits.candidates is not None and not among(added, limits.candidates).all():
+        raise CheckFailedError("the search added an edge that is not a candidate")
 
 
 def _radius(network: Network, by_lanczos: float) -> float:
@@ -143,4 +191,10 @@ def _bound(start: Network, run: RewireRun, outcome: RewireOutcome) -> float:
     # A small part of the search's own work, or a few milliseconds.
     sweeps = min(max(outcome.products // 12, 200_000 // start.m), _MOST_SWEEPS)
     vector = resilient_vector(start.edges, outcome.start.perron, outcome.best.guide, budget, sweeps)
-    return float_below(budget_bound(start, budget, run.keep_degrees, vector))
+    bound = budget_bound(start, budget, run.keep_degrees, vector)
+    if run.limits and budget:
+        cases = Cases(start, run.limits, budget, run.keep_degrees)
+        rounds = min(outcome.products // 100 + 200_000 // (len(cases.pairs) + 300), 2000)
+        vector = np.hypot(outcome.start.perron, outcome.best.guide)
+        bound = max(bound, listed_bound(start, cases, vector, outcome.rho - 1e-9, rounds))
+    return float_below(bound)

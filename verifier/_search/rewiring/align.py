@@ -35,9 +35,12 @@ class Naming(NamedTuple):
 
 
 def nearer_graphs(
-    origin: Bytes, graph: Bytes, perron: Floats, keep_degrees: bool, seed: int
+    origin: Bytes, worth: Floats, graph: Bytes, perron: Floats, keep_degrees: bool, seed: int
 ) -> Iterator[Bytes]:
-    """Connected graphs with the ρ of `graph`, each nearer to the origin than the last."""
+    """Connected graphs with the ρ of `graph`, each nearer to the origin than the last.
+
+    They keep the limits that `graph` keeps, because no heat accepts a loss of NEVER in `worth`.
+    """
     n, ends, rng = len(origin), int(origin.sum()), np.random.default_rng(seed)
     draws = min(_DRAWS_AN_EDGE * ends // 2, _MOST_DRAWS, _MOST_WORK * n // (2 * ends))
     coolings = min(_MOST_WORK // (draws * (ends // n + 20)) + 1, _MOST_COOLINGS)
@@ -49,7 +52,7 @@ def nearer_graphs(
         rows = best.rows._replace(neighbours=best.rows.neighbours.copy())
         naming = Naming(best.adjacency.copy(), rows, perron, best.name.copy(), best.place.copy())
         heat = _HOTTEST[cooling % len(_HOTTEST)]
-        _anneal(naming, origin, origin_rows, keep_degrees, heat, rng.random((draws, 5)))
+        _anneal(naming, worth, origin_rows, keep_degrees, heat, rng.random((draws, 5)))
         named = naming.adjacency[np.ix_(naming.place, naming.place)]
         if (reached := np.count_nonzero(named & origin)) > shared and is_connected(named):
             best, shared = naming, reached
@@ -58,7 +61,7 @@ def nearer_graphs(
 
 @kernel(cache=True, nogil=True)
 def _anneal(
-    naming: Naming, origin: Bytes, wanted: Rows, keep_degrees: bool, heat: float, draws: Floats
+    naming: Naming, worth: Floats, wanted: Rows, keep_degrees: bool, heat: float, draws: Floats
 ) -> None:
     """Each draw offers a vertex a, in place of its neighbour b, a neighbour d of the start."""
     adjacency, rows, x, name, place = naming
@@ -70,7 +73,7 @@ def _anneal(
         if draw[3] < 0.5:
             if keep_degrees and rows.ends[b] - rows.starts[b] != rows.ends[d] - rows.starts[d]:
                 continue
-            gain = _trade_gain(naming, origin, b, d) + _trade_gain(naming, origin, d, b)
+            gain = _trade_gain(naming, worth, b, d) + _trade_gain(naming, worth, d, b)
             if gain >= 0 or draw[4] < math.exp(gain / heat):
                 name[b], name[d] = name[d], name[b]
                 place[name[b]], place[name[d]] = b, d
@@ -80,7 +83,8 @@ def _anneal(
             continue
         if abs(x[a] - x[c]) > 1e-7 * x[a] or abs(x[b] - x[d]) > 1e-7 * x[b]:
             continue
-        gain = 1.0 + origin[name[c], name[b]] - origin[name[a], name[b]] - origin[name[c], name[d]]
+        gain = worth[name[a], name[d]] + worth[name[c], name[b]]
+        gain -= worth[name[a], name[b]] + worth[name[c], name[d]]
         if gain >= 0 or draw[4] < math.exp(gain / heat):
             for vertex, old, new in ((a, b, d), (b, a, c), (c, d, b), (d, c, a)):
                 adjacency[vertex, old], adjacency[vertex, new] = 0, 1
@@ -96,11 +100,11 @@ def _neighbour(rows: Rows, v: int, fraction: float) -> np.int64:
 
 
 @kernel(nogil=True)
-def _trade_gain(naming: Naming, origin: Bytes, v: int, other: int) -> float:
-    """In edges at v that the start has too, if v takes the other's name."""
+def _trade_gain(naming: Naming, worth: Floats, v: int, other: int) -> float:
+    """What the edges at v gain in worth, if v takes the other's name."""
     rows, name, gain = naming.rows, naming.name, 0.0
     for index in range(rows.starts[v], rows.ends[v]):
         if rows.neighbours[index] != other:
             neighbour = name[rows.neighbours[index]]
-            gain += 1.0 * origin[name[other], neighbour] - origin[name[v], neighbour]
+            gain += worth[name[other], neighbour] - worth[name[v], neighbour]
     return gain

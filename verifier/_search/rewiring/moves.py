@@ -12,11 +12,12 @@ from collections.abc import Collection
 import numpy as np
 from numpy.typing import NDArray
 
-from verifier._search.rewiring.graph import Edges, EditedGraph, Floats, Pair, ordered
-from verifier._search.rewiring.scans import cut_off, lightest_non_edge, top_edges
+from verifier._search.rewiring.graph import Edges, EditedGraph, Floats, Pair, SparseGraph, ordered
+from verifier._search.rewiring.scans import cut_off, lightest_across, lightest_non_edge, top_edges
 
 _SHORTEST_STRETCH, _LONGEST_STRETCH = 32, 512
 _MOST_TRIES = 200
+_SPARE = 30  # on a shortlist
 
 
 class Mover(ABC):
@@ -63,8 +64,8 @@ class Mover(ABC):
         return 2 * u * v + sign / self._rho * (u * u + v * v)
 
     def _heaviest(self, count: int) -> Edges:
-        graph = self._graph
-        return top_edges(graph.rows, self._z, 2.0, -1 / self._rho, min(count, graph.m))
+        removable = self._graph.removable
+        return top_edges(removable.rows, self._z, 2.0, -1 / self._rho, min(count, removable.m))
 
     def _correct(self, u: int, v: int, sign: int) -> None:
         z, step = self._z, sign / self._rho
@@ -72,7 +73,7 @@ class Mover(ABC):
 
 
 class Relocator(Mover):
-    """Removes an edge and adds one anywhere. A bridge may go too: the new edge then replaces it."""
+    """Removes an edge and adds another. A bridge may go too: the new edge then replaces it."""
 
     least_changes = 1
 
@@ -94,10 +95,16 @@ class Relocator(Mover):
         return False
 
     def _advance(self, changes: int) -> None:
+        count = changes - self._graph.changes
+        if addable := self._graph.addable:
+            self._move_to_candidates(count, addable)
+        else:
+            self._move_anywhere(count)
+
+    def _move_anywhere(self, count: int) -> None:
         graph, z = self._graph, self._z
-        count = changes - graph.changes
         heavy = self._heaviest(4 * count - 3)
-        pool = np.argpartition(z, min(2 * count + 30, graph.n - 1))[: 2 * count + 30]
+        pool = np.argpartition(z, min(2 * count + _SPARE, graph.n - 1))[: 2 * count + _SPARE]
         gone = np.zeros(len(heavy))
         for _ in range(min(count, len(heavy))):
             index = (self._worth(heavy, -1) + gone).argmax()
@@ -115,11 +122,51 @@ class Relocator(Mover):
             graph.add(*new)
             self._deter(new, z[u] + z[v])
 
+    def _move_to_candidates(self, count: int, addable: SparseGraph) -> None:
+        graph, z, length = self._graph, self._z, 4 * count + _SPARE
+        heavy = self._heaviest(length)
+        light = top_edges(addable.rows, z, -2.0, -1 / self._rho, min(length, addable.m))
+        for _ in range(min(count, len(heavy), len(light))):
+            cheapest = tuple(light[self._worth(light, 1).argmin()].tolist())
+            if not (move := self._best_move(heavy, cheapest, addable)):
+                return
+            old, new = move
+            graph.remove(*old)
+            graph.add(*new)
+            self._correct(*old, -1)
+            self._deter(new, z[old[0]] + z[old[1]])
+            heavy, light = _without(heavy, old), _without(light, new)
+
+    def _best_move(
+        self, heavy: Edges, cheapest: Pair, addable: SparseGraph
+    ) -> tuple[Pair, Pair] | None:
+        """The heavy edge and its replacement that gain most. A bridge needs one across its cut."""
+        graph, worths = self._graph, self._worth(heavy, -1)
+        best, best_gain = None, -math.inf
+        for index in np.argsort(-worths).tolist():
+            u, v = heavy[index].tolist()
+            graph.remove(u, v)
+            side = cut_off(graph.rows, u, v)
+            graph.add(u, v)
+            new = cheapest
+            if len(side):
+                new = lightest_across(addable.rows, self._z, 1 / self._rho, side)
+            gain = worths[index] - self._worth(np.array([new]), 1)[0]
+            if new[0] >= 0 and gain > best_gain:
+                best, best_gain = ((u, v), new), gain
+            if new == cheapest:  # the edges that follow are worth less, and cost no less
+                break
+        return best
+
     def _deter(self, new: Pair, weight: float) -> None:
         """Where z is tiny, it does not warn of the hub that several new edges would make."""
         for end in new:
             self._z[end] += weight / self._rho
             self._z[self._graph.neighbours(end)] += self._z[end] / self._rho
+
+
+def _without(pairs: Edges, pair: Pair) -> Edges:
+    return pairs[(pairs != ordered(*pair)).any(axis=1)]
 
 
 class Leveller(Relocator):
@@ -176,8 +223,8 @@ class Switcher(Mover):
     def _lightest(self, count: int) -> Edges:
         """In both directions. Some added edges are among them: switching one of those again is
         no further change, which lets an odd budget be used."""
-        graph = self._graph
-        light = top_edges(graph.rows, self._z, -2.0, -1.0, min(count, graph.m))
+        graph, removable = self._graph, self._graph.removable
+        light = top_edges(removable.rows, self._z, -2.0, -1.0, min(count, removable.m))
         added = np.array(self._by_cost(graph.added)[: count // 2], np.int64).reshape(-1, 2)
         edges = np.concatenate([light, added])
         return np.concatenate([edges, edges[:, ::-1]])
@@ -204,8 +251,9 @@ class Switcher(Mover):
 
 
 def switch(graph: EditedGraph, a: int, b: int, c: int, d: int) -> bool:
-    """Turns the edges ab and cd into ad and cb, if the graph stays simple and connected."""
-    if a == d or c == b or graph.has(d, a) or graph.has(c, b):
+    """Turns the removable edges ab and cd into ad and cb, if those may be added and the graph
+    stays connected."""
+    if not (graph.may_add(d, a) and graph.may_add(c, b)):
         return False
     turn(graph, a, b, c, d)
     if len(cut_off(graph.rows, a, b)):  # otherwise c reaches d as well, along c-b and a-d

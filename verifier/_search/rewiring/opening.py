@@ -7,12 +7,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from verifier._search.rewiring.clock import Spent
-from verifier._search.rewiring.graph import Edit, EditedGraph, Floats
+from verifier._search.rewiring.graph import Edit, EditedGraph, Floats, among
 from verifier._search.rewiring.moves import Leveller, Mover, Relocator
 from verifier._search.rewiring.scans import (
     cut_off,
-    heaviest_non_bridge,
     lightest_non_edge,
+    non_bridges,
     top_edges,
 )
 from verifier._search.rewiring.workbench import Workbench
@@ -27,7 +27,7 @@ def sweep(bench: Workbench, budget: int, divisor: int) -> Iterator[float]:
     graph, solver = bench.graph, bench.solver
     graph.become(Edit())
     guide, rho, shift = bench.start.perron, bench.start.rho, 0.0
-    u, v = top_edges(graph.rows, guide, 1.0, 0.0, 1)[0]
+    u, v = top_edges(graph.removable.rows, guide, 1.0, 0.0, 1)[0]
     gain = guide[u] * guide[v]  # of one change
     kept, kept_rho, idle = Edit(), rho, 0
     with _salvaged(bench):
@@ -94,15 +94,19 @@ def uneven_ends(graph: EditedGraph) -> int:
     return int(max(np.maximum(degrees - low - 1, 0).sum(), np.maximum(low - degrees, 0).sum()))
 
 
-def greedy(bench: Workbench, budget: int) -> Iterator[float]:
-    """Makes the move that the Perron vector favours, and solves again. Yields the part done."""
+def greedy(bench: Workbench, budget: int, stride: int = 2) -> Iterator[float]:
+    """Makes the move that the Perron vector favours, and solves again. Yields the part done.
+
+    If degrees are kept, it makes up to `stride` changes between two solves.
+    """
     graph, solved, seen = bench.graph, bench.start, {hash(Edit())}
     graph.become(Edit())
     for turn in range(1, budget + 1):
         if bench.mover is Relocator:
             _greedy_relocation(graph, solved.perron)
         else:
-            bench.mover(graph, solved.perron, solved.rho).advance(min(graph.changes + 2, budget))
+            mover = bench.mover(graph, solved.perron, solved.rho)
+            mover.advance(min(graph.changes + stride, budget))
         if (key := hash(graph.edit())) in seen:  # from here it goes round in a circle
             return
         seen.add(key)
@@ -111,10 +115,16 @@ def greedy(bench: Workbench, budget: int) -> Iterator[float]:
 
 
 def _greedy_relocation(graph: EditedGraph, x: Floats) -> None:
-    """Adds the missing edge of least product, and removes the non-bridge of greatest."""
-    graph.add(*lightest_non_edge(graph.rows, x, np.arange(graph.n)))
-    u, v = top_edges(graph.rows, x, 1.0, 0.0, 1)[0].tolist()
+    """Adds the missing edge of least product, and removes the non-bridge of greatest, each
+    among those that the limits allow."""
+    if graph.addable:
+        graph.add(*top_edges(graph.addable.rows, x, -1.0, 0.0, 1)[0].tolist())
+    else:
+        graph.add(*lightest_non_edge(graph.rows, x, np.arange(graph.n)))
+    u, v = top_edges(graph.removable.rows, x, 1.0, 0.0, 1)[0].tolist()
     graph.remove(u, v)
     if len(cut_off(graph.rows, u, v)):
         graph.add(u, v)
-        graph.remove(*heaviest_non_bridge(graph.rows, x))
+        edges = non_bridges(graph.rows)
+        edges = edges[~among(edges, graph.protected)]
+        graph.remove(*edges[(x[edges[:, 0]] * x[edges[:, 1]]).argmax()].tolist())

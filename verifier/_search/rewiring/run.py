@@ -15,18 +15,20 @@ from verifier._networks.network import Network
 from verifier._search.rewiring.align import nearer_graphs
 from verifier._search.rewiring.clock import Clock, Spent
 from verifier._search.rewiring.exchange import STEPS_A_TRIAL, Exchange
-from verifier._search.rewiring.graph import Edges, edit_between
-from verifier._search.rewiring.moves import Relocator, Switcher
+from verifier._search.rewiring.graph import Edges, EditedGraph, Floats, Limits, edit_between
+from verifier._search.rewiring.moves import Mover, Relocator, Switcher
 from verifier._search.rewiring.opening import greedy, level, sweep, uneven_ends
 from verifier._search.rewiring.single import best_relocation, best_switch
+from verifier._search.rewiring.trails import TrailTurner
 from verifier._search.rewiring.undo import undo_needless
-from verifier._search.rewiring.walk import Walk, walk_pays
+from verifier._search.rewiring.walk import LimitedVns, Walk, walk_pays
 from verifier._search.rewiring.workbench import Solved, Workbench
 from verifier._search.vns import Vns
 
 DENSE_UP_TO = 1000  # vertices
 GREEDY_UP_TO = 1000  # changes
 _FEW_CHANGES = 20
+_LONG_STRIDE = 8  # changes
 _COARSE, _FINE = 3, 128  # a sweep's divisors
 _HEATS = (0.0, 0.05, 0.3, 0.01, 1.0)
 _FIRST_TRIALS, _MOST_TRIALS = 100, 5000  # of a round
@@ -47,12 +49,13 @@ class RewireOutcome(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RewireRun:
-    """The start is connected, and `max_changes` is at most its number of edges."""
+    """The start is connected, and `max_changes` is at most what its edges and limits allow."""
 
     n: int
     edges: Edges
     max_changes: int
     keep_degrees: bool = False
+    limits: Limits | None = None
     seed: int = 0
     seconds: float | None = None
     steps: int | None = None
@@ -62,7 +65,7 @@ class RewireRun:
 
     def __call__(self) -> RewireOutcome:
         if self.seconds is not None:
-            _load_kernels(self.n <= DENSE_UP_TO)
+            _load_kernels(self.n <= DENSE_UP_TO, self.limits is not None, self.keep_degrees)
         rewiring = _Rewiring(self)
         bench = rewiring.bench
         with contextlib.suppress(Spent):
@@ -86,7 +89,8 @@ class _Rewiring:
     def __init__(self, run: RewireRun) -> None:
         self._run, self._budget = run, run.max_changes
         clock = Clock(run.seconds, run.steps, run.patience)
-        self.bench = Workbench(run.n, run.edges, Switcher if run.keep_degrees else Relocator, clock)
+        graph = EditedGraph(run.n, run.edges, run.limits)
+        self.bench = Workbench(graph, _mover(graph, run.keep_degrees), clock)
         self._origin = _adjacency(run.n, run.edges) if run.n <= DENSE_UP_TO else None
         self._examined: Solved | None = None
         self._optimal = False
@@ -134,27 +138,30 @@ class _Rewiring:
         stages, uneven = [], math.inf if self._run.keep_degrees else uneven_ends(bench.graph)
         if uneven <= 2 * budget:  # a change moves two ends
             stages.append(level(bench, budget))
-        if budget > _FEW_CHANGES and uneven > budget:
+        if budget > _FEW_CHANGES and (uneven > budget or self._run.limits):
             stages.append(sweep(bench, budget, _COARSE))
-        if budget == bench.graph.m > _FEW_CHANGES:  # no limit: the walk will do the rest
-            return stages
+        if budget == bench.graph.m > _FEW_CHANGES and not self._run.limits:
+            return stages  # the walk will do the rest
+        if bench.mover is TrailTurner and 2 < budget <= GREEDY_UP_TO:
+            stages.append(greedy(bench, budget, _LONG_STRIDE))  # the lists may allow no switch
         last = greedy(bench, budget) if budget <= GREEDY_UP_TO else sweep(bench, budget, _FINE)
         return [*stages, last]
 
     def _exhaustive_stage(self) -> list[Iterator[float]]:
         """When the budget is one move, and trying them all takes seconds at most."""
-        bench, origin, n, m = self.bench, self._origin, self._run.n, self.bench.graph.m
+        bench, origin, n, m = self.bench, self._origin, self._run.n, self.bench.graph.removable.m
         if origin is None or self._budget > bench.mover.least_changes:
             return []
         if self._run.keep_degrees:
-            return [best_switch(bench, origin)] if m <= 300 else []
-        return [best_relocation(bench, origin)] if m * n**3 <= 10**10 else []
+            return [best_switch(bench, self._worths(origin))] if m <= 300 else []
+        return [best_relocation(bench, origin, self._worths(origin))] if m * n**3 <= 10**10 else []
 
     def _improve(self) -> None:
         bench, budget, origin, graph = self.bench, self._budget, self._origin, self.bench.graph
         exchange, walk, trials = Exchange(bench, self._run.seed), None, _FIRST_TRIALS
-        if origin is not None and walk_pays(graph.n, graph.m, budget):
-            walk = Walk(bench, origin, budget, self._run.seed)
+        if origin is not None and walk_pays(graph, budget):
+            worths = self._worths(origin) if self._run.limits else None
+            walk = Walk(bench, origin, worths, budget, self._run.seed)
         elif 2 < budget <= GREEDY_UP_TO and not self.is_optimal():
             exchange.run(budget, 5, 0.0)  # often enough to get ahead, and far cheaper than a sweep
             bench.clock.spend(budget * STEPS_A_TRIAL)
@@ -185,10 +192,20 @@ class _Rewiring:
         best, run, origin = self.bench.best, self._run, self._origin
         if origin is None:
             return
-        graph = best.edit.applied_to(origin)
-        nearer = list(nearer_graphs(origin, graph, best.perron, run.keep_degrees, run.seed))
+        graph, worths = best.edit.applied_to(origin), self._worths(origin)
+        nearer = list(nearer_graphs(origin, worths, graph, best.perron, run.keep_degrees, run.seed))
         while nearer and not self.bench.offer(edit_between(origin, nearer[-1])):
             nearer.pop()
+
+    def _worths(self, origin: Bytes) -> Floats:
+        limits = self._run.limits
+        return limits.worths(origin, self._run.edges) if limits else origin.astype(float)
+
+
+def _mover(graph: EditedGraph, keep_degrees: bool) -> type[Mover]:
+    if not keep_degrees:
+        return Relocator
+    return TrailTurner if graph.addable else Switcher
 
 
 def _adjacency(n: int, edges: Edges) -> Bytes:
@@ -196,11 +213,16 @@ def _adjacency(n: int, edges: Edges) -> Bytes:
 
 
 @cache
-def _load_kernels(dense: bool) -> None:
+def _load_kernels(dense: bool, limited: bool, keep_degrees: bool) -> None:
     """Keeps compilation off the clock: a first run would otherwise have no time to search."""
     star = np.array([(0, leaf) for leaf in range(1, 6)])
-    bench = Workbench(6, star, Relocator, Clock(None, None, 0))
+    bench = Workbench(EditedGraph(6, star), Relocator, Clock(None, None, 0))
     bench.ignore_clock()
     list(greedy(bench, 3))
+    if limited:
+        graph = EditedGraph(6, star, Limits(np.ones(5, bool), np.array([(1, 2)])))
+        _mover(graph, keep_degrees)(graph, np.ones(6), 2.0).advance(3)
     if dense:
-        next(iter(Vns(_adjacency(6, star), seed=0)))
+        origin = _adjacency(6, star)
+        engine = LimitedVns(origin, 1.0 * origin, 0, False, 4) if limited else Vns(origin, seed=0)
+        next(iter(engine))

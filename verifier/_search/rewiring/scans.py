@@ -35,13 +35,13 @@ def cut_off(rows: Rows, u: int, v: int) -> NDArray[np.int64]:
 
 
 @kernel(cache=True, nogil=True)
-def heaviest_non_bridge(rows: Rows, x: Floats) -> Pair:
-    """By the product of its ends' entries, in a connected graph with a cycle (Tarjan's search)."""
+def non_bridges(rows: Rows) -> Edges:
+    """The edges of a connected graph that lie on a cycle (Tarjan's search)."""
     starts, ends, neighbours = rows
     n, cursor = len(starts), starts.copy()
     depth, low, path = np.zeros(n, np.int64), np.zeros(n, np.int64), np.zeros(n + 1, np.int64)
     level, depth[0], low[0] = 1, 1, 1
-    best, best_product = (-1, -1), -1.0
+    found, count = np.empty((len(neighbours) // 2, 2), np.int64), 0
     while level:
         u = path[level]
         if cursor[u] == ends[u]:
@@ -59,9 +59,9 @@ def heaviest_non_bridge(rows: Rows, x: Floats) -> Pair:
             reach = depth[v]
         if level and reach <= depth[u]:
             low[u] = min(low[u], reach)
-            if x[u] * x[v] > best_product:
-                best, best_product = (u, v), x[u] * x[v]
-    return best
+            found[count, 0], found[count, 1] = u, v
+            count += 1
+    return found[:count]
 
 
 @kernel(cache=True, nogil=True)
@@ -104,3 +104,20 @@ def lightest_non_edge(rows: Rows, x: Floats, pool: NDArray[np.int64]) -> Pair:
                 best, best_product = (u, v), x[u] * x[v]
         for place in range(starts[u], ends[u]):
             adjacent[neighbours[place]] = False
+
+
+@kernel(cache=True, nogil=True)
+def lightest_across(rows: Rows, x: Floats, squares: float, side: NDArray[np.int64]) -> Pair:
+    """The edge out of `side` with the least 2·x_u·x_v + squares·(x_u² + x_v²), or (-1, -1)."""
+    starts, ends, neighbours = rows
+    inside = np.zeros(len(x), np.bool_)
+    for u in side:
+        inside[u] = True
+    best, best_score = (-1, -1), np.inf
+    for u in side:
+        for place in range(starts[u], ends[u]):
+            v = np.int64(neighbours[place])
+            score = 2 * x[u] * x[v] + squares * (x[u] * x[u] + x[v] * x[v])
+            if score < best_score and not inside[v]:
+                best, best_score = (u, v), score
+    return best

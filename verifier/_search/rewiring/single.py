@@ -6,20 +6,20 @@ import numpy as np
 from scipy.linalg.lapack import dpotrf, dpotri
 
 from enumerate.graph6 import Bytes
-from verifier._search.rewiring.graph import Edit
+from verifier._search.rewiring.graph import Edit, Floats
 from verifier._search.rewiring.moves import switch
 from verifier._search.rewiring.scans import cut_off
 from verifier._search.rewiring.workbench import Workbench
 
 
-def best_relocation(bench: Workbench, origin: Bytes) -> Iterator[float]:
+def best_relocation(bench: Workbench, origin: Bytes, worths: Floats) -> Iterator[float]:
     """For each edge that may go, one inverse judges every edge that may come.
 
     With R = (λI - B)⁻¹ and λ > ρ(B), adding uv to B leaves ρ below λ exactly when
     R_uv + √(R_uu R_vv) < 1. Yields the part done.
     """
     graph, x = bench.graph, bench.start.perron
-    edges, missing = np.argwhere(np.triu(origin)), np.triu(1 - origin, 1) == 1
+    edges, missing = np.argwhere(np.triu(worths == 1)), np.triu(worths == 0, 1)
     gains = 2 * x[edges].prod(axis=1)
     for turn, index in enumerate(np.argsort(-gains).tolist()):
         if bench.start.rho - gains[index] > bench.ceiling:  # x's Rayleigh quotient, at the least
@@ -46,14 +46,14 @@ def best_relocation(bench: Workbench, origin: Bytes) -> Iterator[float]:
         yield turn / len(edges)
 
 
-def best_switch(bench: Workbench, origin: Bytes) -> Iterator[float]:
+def best_switch(bench: Workbench, worths: Floats) -> Iterator[float]:
     """Solves every switch that the Perron vector's Rayleigh quotient does not rule out."""
     graph, x = bench.graph, bench.start.perron
-    arcs = np.argwhere(origin)
+    arcs = np.argwhere(worths == 1)
     edges = arcs[arcs[:, 0] < arcs[:, 1]]
     (a, b), (c, d) = edges.T[:, :, None], arcs.T
     gains = 2 * (x[a] - x[c]) * (x[b] - x[d])
-    simple = (a != d) & (c != b) & (origin[a, d] == 0) & (origin[c, b] == 0)
+    simple = (a != d) & (c != b) & (worths[a, d] == 0) & (worths[c, b] == 0)
     once = a < np.minimum(c, d)
     options = np.argwhere(simple & once & (gains > 0))
     options = options[np.argsort(-gains[tuple(options.T)])]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from verifier._search.engine import tie_width
 from verifier._search.rewiring.clock import Clock
-from verifier._search.rewiring.graph import Edges, Edit, EditedGraph, Floats
+from verifier._search.rewiring.graph import Edit, EditedGraph, Floats
 from verifier._search.rewiring.lanczos import Lanczos
 from verifier._search.rewiring.moves import Mover
 
@@ -20,8 +20,8 @@ class Solved(NamedTuple):
 class Workbench:
     """A graph becomes the best if its ρ is less, or is equal and takes fewer changes."""
 
-    def __init__(self, n: int, edges: Edges, mover: type[Mover], clock: Clock) -> None:
-        self.graph, self.mover, self.clock = EditedGraph(n, edges), mover, clock
+    def __init__(self, graph: EditedGraph, mover: type[Mover], clock: Clock) -> None:
+        self.graph, self.mover, self.clock = graph, mover, clock
         self.solver = Lanczos(self.graph)
         self._least = self.solver.radius()
         self.start = self.best = self._solved(self._least, 0.0)

@@ -1,0 +1,129 @@
+"""Test vectors for the bound under lists of edges, from a relaxed problem.
+
+Each pair is in the graph with a share between 0 and 1. The shares try to lower Σ share·x_u·x_v, and
+the unit vector x tries to raise it. If degrees are kept, a price y_u at each vertex steers the
+shares there to its degree. Any x and y give a true bound; better ones only give a tighter bound.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import brentq
+
+from enumerate.compiled import kernel
+from verifier._networks.network import Indices, Network
+from verifier._search.rewiring.graph import Edges, Floats, Mask
+
+_SWEEPS_A_ROUND = 8
+_INERTIA = 1.0
+
+
+class Case(NamedTuple):
+    """The graphs that have the `fixed` pairs, `wanted` of the `old` and `new` pairs with at most
+    `room` new ones, and no other listed pair. The arrays index the list of pairs."""
+
+    fixed: Indices
+    old: Indices
+    new: Indices
+    wanted: int
+    room: int
+
+
+class Point(NamedTuple):
+    x: Floats
+    prices: Floats
+    shares: Floats
+
+
+class Relaxation:
+    def __init__(self, start: Network, pairs: Edges, keep_degrees: bool) -> None:
+        self._u, self._v = pairs.T
+        self._degrees, self._keep_degrees = start.degrees(), keep_degrees
+        ends = pairs.ravel()
+        places = np.argsort(ends, kind="stable")
+        bounds = np.append(0, np.bincount(ends, minlength=start.n).cumsum())
+        self._incidence = bounds, ends[places ^ 1], places // 2
+
+    def improved(self, case: Case, point: Point) -> Point:
+        """The point after one round: the shares answer x, and then x climbs for a few sweeps."""
+        u, v = self._u, self._v
+        x, prices = point.x.copy(), point.prices.copy()
+        products = x[u] * x[v]
+        level = 2 * point.shares @ products
+        inertia = _INERTIA * (x[u] ** 2 + x[v] ** 2 + 1 / len(x)) / level
+        costs = products - prices[u] - prices[v]
+        thresholds = _thresholds(case, costs - inertia * point.shares, inertia)
+        shares = np.clip(point.shares + (thresholds - costs) / inertia, 0, 1)
+        offsets = shares + thresholds / inertia
+        degrees = self._degrees if self._keep_degrees else self._degrees[:0]
+        _climb(
+            self._incidence,
+            offsets,
+            inertia,
+            degrees,
+            2 * shares @ products,
+            x,
+            prices,
+            _SWEEPS_A_ROUND,
+        )
+        square = x @ x
+        return Point(x / np.sqrt(square), prices / square, shares)
+
+
+def _thresholds(case: Case, floors: Floats, inertia: Floats) -> Floats:
+    """For each pair a number t, such that the shares (t - floor) / inertia, cut to [0, 1], keep
+    the case's counts."""
+    thresholds = np.full(len(floors), -np.inf)
+    thresholds[case.fixed] = thresholds[case.old] = np.inf
+    new, free = case.new, np.concatenate([case.old, case.new])
+    thresholds[new] = _filling(floors[new], inertia[new], np.ones(len(new)), case.room)
+    tops = np.clip((thresholds[free] - floors[free]) / inertia[free], 0, 1)
+    common = _filling(floors[free], inertia[free], tops, case.wanted)
+    thresholds[free] = np.minimum(thresholds[free], common)
+    return thresholds
+
+
+def _filling(floors: Floats, widths: Floats, tops: Floats, total: int) -> float:
+    """The t at which the numbers (t - floor) / width, each cut to [0, top], have this total."""
+
+    def excess(t: float) -> float:
+        return float(np.minimum(np.maximum((t - floors) / widths, 0), tops).sum() - total)
+
+    if total == 0:
+        return -np.inf
+    if tops.sum() <= total + 1e-6:
+        return np.inf
+    return brentq(
+        excess, floors.min(), (floors + 2 * widths).max(), xtol=1e-6 * widths.min(), disp=False
+    )
+
+
+@kernel(cache=True, nogil=True)
+def _climb(
+    incidence: tuple[Indices, Indices, Indices],
+    offsets: Floats,
+    inertia: Floats,
+    degrees: Indices,
+    level: float,
+    x: Floats,
+    prices: Floats,
+    sweeps: int,
+) -> None:
+    """Damped Newton steps in x and in the prices, a vertex at a time, while the shares follow."""
+    bounds, neighbours, pairs = incidence
+    for _ in range(sweeps):
+        for u in range(len(x)):
+            pull = stiffness = degree = yielding = 0.0
+            for place in range(bounds[u], bounds[u + 1]):
+                v, pair = neighbours[place], pairs[place]
+                share = offsets[pair] + (prices[u] + prices[v] - x[u] * x[v]) / inertia[pair]
+                if -1 < share < 2:
+                    stiffness += x[v] * x[v] / inertia[pair]
+                    yielding += 1 / inertia[pair]
+                share = min(max(share, 0.0), 1.0)
+                pull += share * x[v]
+                degree += share
+            x[u] += (pull - level * x[u]) / (level + stiffness)
+            if len(degrees):
+                prices[u] += (degrees[u] - degree) / max(yielding, 1 / inertia[pairs[bounds[u]]])

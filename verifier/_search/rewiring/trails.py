@@ -1,0 +1,183 @@
+"""Keeping the degrees when only candidates may be added.
+
+A switch needs two candidates that fit two edges, and a short list may have no such pair. The
+general move is a closed trail v0 v1 v2 ..., of which v0v1, v2v3, ... are removed and v1v2, v3v4, ...
+are added. A switch is a trail of four vertices.
+"""
+
+import math
+from collections import defaultdict
+
+import numpy as np
+from numpy.typing import NDArray
+
+from enumerate.compiled import kernel
+from verifier._search.rewiring.graph import Edges, Floats, Pair, Rows, ordered
+from verifier._search.rewiring.moves import Switcher
+from verifier._search.rewiring.scans import cut_off
+
+Indices = NDArray[np.int64]
+_SPARE = 8  # first edges of trails
+_MOST_REFUSALS = 20
+
+
+class TrailTurner(Switcher):
+    """Takes the trails that gain most for each change."""
+
+    def restore(self, u: int, v: int) -> bool:
+        return super().restore(u, v) or self._turn(self._trail_back(u, v), self._graph.changes)
+
+    def _advance(self, changes: int) -> None:
+        graph, z = self._graph, self._z
+        assert graph.addable
+        count = changes - graph.changes
+        choices = graph.removable.rows, graph.addable.rows, z
+        switch, gain = _best_switch(*choices, math.inf)
+        heavy = self._heaviest(count + _SPARE).tolist() if count != 2 else []
+        trails = [_short_trail(*choices, a, b, max(count, 2)).tolist() for a, b in heavy]
+        turned = False
+        for trail in sorted(filter(None, trails), key=self._rate, reverse=True):
+            if count == 1 or self._rate(trail) >= gain / 2:
+                turned |= self._turn(trail, changes)
+        if turned or count == 1:
+            return
+        for _ in range(_MOST_REFUSALS):
+            if gain == 0 or self._turn(list(switch), changes):
+                return
+            switch, gain = _best_switch(graph.removable.rows, graph.addable.rows, z, gain)
+
+    def _rate(self, trail: list[int]) -> float:
+        """The fall in Σ z_u z_v, for each change."""
+        z = self._z
+        leaving, coming = _sides(trail)
+        fall = sum(z[u] * z[v] for u, v in leaving) - sum(z[u] * z[v] for u, v in coming)
+        return float(fall / len(leaving))
+
+    def _turn(self, trail: list[int], most_changes: int) -> bool:
+        """Makes the move, if it is still allowed and leaves the graph connected."""
+        graph = self._graph
+        leaving, coming = _sides(trail)
+        if not all(graph.has(*pair) for pair in leaving):
+            return False
+        if not all(graph.may_add(*pair) for pair in coming):
+            return False
+        self._replace(leaving, coming)
+        if graph.changes > most_changes or any(len(cut_off(graph.rows, *e)) for e in leaving):
+            self._replace(coming, leaving)
+            return False
+        for old, new in zip(leaving, coming, strict=True):
+            self._correct(*old, -1)
+            self._correct(*new, 1)
+        return True
+
+    def _replace(self, leaving: list[Pair], coming: list[Pair]) -> None:
+        for old, new in zip(leaving, coming, strict=True):
+            self._graph.remove(*old)
+            self._graph.add(*new)
+
+    def _trail_back(self, u: int, v: int) -> list[int]:
+        """A trail of added and removed edges that restores uv. It cannot get stuck before it
+        closes, because each vertex has gained as many edges as it has lost."""
+        gained, lost = _partners(self._graph.added), _partners(self._graph.removed - {(u, v)})
+        trail = [v]
+        while len(trail) % 2 or trail[-1] != u:
+            partners, last = gained if len(trail) % 2 else lost, trail[-1]
+            following = u if u in partners[last] else min(partners[last])
+            partners[last].remove(following)
+            partners[following].remove(last)
+            trail.append(following)
+        return trail
+
+
+def _sides(trail: list[int]) -> tuple[list[Pair], list[Pair]]:
+    """The edges that a trail removes, and those that it adds."""
+    pairs = list(map(ordered, trail, trail[1:] + trail[:1]))
+    return pairs[::2], pairs[1::2]
+
+
+def _partners(pairs: set[Pair]) -> dict[int, set[int]]:
+    partners = defaultdict(set)
+    for u, v in pairs:
+        partners[u].add(v)
+        partners[v].add(u)
+    return partners
+
+
+@kernel(cache=True, nogil=True)
+def _best_switch(
+    removable: Rows, addable: Rows, z: Floats, below: float
+) -> tuple[tuple[int, int, int, int], float]:
+    """The switch with the greatest gain under `below`, and that gain; 0 if none gains."""
+    best, best_gain = (0, 0, 0, 0), 0.0
+    joins = np.full(len(z), -1)  # joins[d] = a, if ad may be added
+    for a in range(len(z)):
+        for d in _row(addable, a):
+            joins[d] = a
+        for b in _row(removable, a):
+            # Every switch that gains has a removed edge whose product is at least the gain.
+            if b < a or z[a] * z[b] <= best_gain:
+                continue
+            for c in _row(addable, b):
+                for d in _row(removable, c):
+                    gain = (z[a] - z[c]) * (z[b] - z[d])
+                    if joins[d] == a and best_gain < gain < below:
+                        best, best_gain = (a, np.int64(b), np.int64(c), np.int64(d)), gain
+    return best, best_gain
+
+
+@kernel(cache=True, nogil=True)
+def _short_trail(removable: Rows, addable: Rows, z: Floats, a: int, b: int, most: int) -> Indices:
+    """A trail that begins by removing ab, and gains with at most `most` changes; or nothing.
+
+    A breadth-first search keeps one open trail to each vertex d, which ends by adding
+    before[d]-via[d] and removing via[d]-d. The best of the shortest that close is returned.
+    """
+    n = len(z)
+    closes, length = np.zeros(n, np.bool_), np.zeros(n, np.int64)
+    before, via, gain = np.empty(n, np.int64), np.empty(n, np.int64), np.empty(n)
+    for d in _row(addable, a):
+        closes[d] = True
+    before[b], via[b], gain[b], length[b] = -1, a, z[a] * z[b], 1
+    queue, head, best, best_gain = [b], 0, (-1, -1, -1), 0.0
+    while head < len(queue) and length[queue[head]] < most:
+        v = queue[head]
+        head += 1
+        for c in _row(addable, v):
+            if _uses(before, via, v, v, c):
+                continue
+            for d in _row(removable, c):
+                so_far = gain[v] + z[c] * (z[d] - z[v])
+                finishes = closes[d] and so_far - z[d] * z[a] > best_gain
+                extends = length[d] == 0 or (length[d] > length[v] and so_far > gain[d])
+                if not (finishes or extends) or _uses(before, via, v, c, d):
+                    continue
+                if finishes and not _uses(before, via, v, a, d) and (v != d or c != a):
+                    best, best_gain = (v, np.int64(c), np.int64(d)), so_far - z[d] * z[a]
+                    most = length[v] + 1
+                if extends:
+                    if length[d] == 0:
+                        queue.append(np.int64(d))
+                    before[d], via[d], gain[d], length[d] = v, c, so_far, length[v] + 1
+    v, c, d = best
+    trail = np.empty(2 * most if v >= 0 else 0, np.int64)
+    for place in range(0, len(trail), 2):  # from its end, which is the same move
+        trail[place], trail[place + 1] = d, c
+        if v >= 0:
+            d, c, v = v, via[v], before[v]
+    return trail
+
+
+@kernel(inline="always")
+def _row(rows: Rows, v: int) -> Edges:
+    return rows.neighbours[rows.starts[v] : rows.ends[v]]
+
+
+@kernel(nogil=True)
+def _uses(before: Indices, via: Indices, end: int, u: int, v: int) -> bool:
+    """Whether the open trail to `end` has removed or added uv."""
+    while end >= 0:
+        for other in (end, before[end]):
+            if (via[end] == u and other == v) or (via[end] == v and other == u):
+                return True
+        end = before[end]
+    return False
