@@ -1,11 +1,12 @@
-"""Rewiring beside the plain greedy, on seeded graphs. Both run in this process, on one core.
+"""Rewiring beside the plain greedy, on seeded graphs and under the same limits.
 
-GREEDY_SECONDS in the environment limits the greedy's time on one graph (default: 60); the budgets
-that it has not reached by then are left out.
+Both run in this process, on one core, and are timed in CPU seconds. "To match" is our time to the
+greedy's ρ, over the greedy's. The flags select cases; with none, all of them run, for hours.
 """
 
+import argparse
+import itertools
 import math
-import os
 import tempfile
 import time
 from collections.abc import Iterator
@@ -14,18 +15,21 @@ from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
-from measure import MINIMIZERS, measure, run_parts, show
+from measure import MINIMIZERS, measure, show
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import eigsh
 
 from verifier import SearchResult
-from verifier._jobs.search import SearchRequest, run_search
+from verifier._jobs.edge_lists import EdgeLists
+from verifier._jobs.rewire import run_rewiring
+from verifier._jobs.search import SearchRequest
 from verifier._networks.network import Network
 from verifier._runs.executor import Executor
+from verifier._search.rewiring.graph import Limits
 
-BUDGETS = (1, 10, 100)
-GREEDY_SECONDS = float(os.environ.get("GREEDY_SECONDS", 60))
+ORDERS = {"small": (200, 1000), "medium": (10_000,), "large": (100_000,)}
+LIMITS = ("none", "protect", "candidates", "both", "degrees")  # the last is both, with kept degrees
 TIE = 1e-10
 
 
@@ -46,95 +50,183 @@ FAMILIES = {
 }
 
 
+class Problem(NamedTuple):
+    start: Network
+    limits: Limits
+    keep_degrees: bool
+
+
 class Reached(NamedTuple):
     changes: int
     rho: float
     seconds: float
 
 
-def greedy(start: Network) -> Iterator[Reached]:
-    """Adds the missing edge with the least product of Perron entries, removes the non-bridge
-    with the greatest, and recomputes."""
+def problem_of(start: Network, kind: str) -> Problem:
+    """A third of the edges are protected. The candidates are n pairs of nearby vertices."""
+    removable, candidates = np.ones(start.m, bool), None
+    if kind not in ("none", "candidates"):
+        removable = np.random.default_rng(2).random(start.m) > 1 / 3
+    if kind not in ("none", "protect"):
+        candidates = nearby_pairs(start)
+    return Problem(start, Limits(removable, candidates), kind == "degrees")
 
-    def matrix_of(edges: np.ndarray) -> csr_array:
-        ends = np.concatenate([edges, edges[:, ::-1]]).astype(np.int32)
-        return csr_array((np.ones(len(ends)), tuple(ends.T)), shape=(start.n, start.n))
 
-    began, edges = time.process_time(), start.edges
-    matrix, guess = matrix_of(edges), np.ones(start.n)
-    for changes in range(max(BUDGETS) + 1):
-        values, vectors = eigsh(matrix, 1, which="LA", v0=guess)
-        seconds = time.process_time() - began
-        yield Reached(changes, values[0], seconds)
-        if seconds > GREEDY_SECONDS:
-            return
-        x = np.abs(vectors[:, 0])
-        low = np.argpartition(x, 60)[:60]  # the lowest vertex has a non-neighbour among these
-        taken = matrix[low][:, low].toarray() + np.eye(60)
-        first, second = divmod(np.where(taken, np.inf, np.outer(x[low], x[low])).argmin(), 60)
-        edges = np.vstack([edges, [low[first], low[second]]])
-        products = x[edges[:, 0]] * x[edges[:, 1]]
+def nearby_pairs(start: Network) -> np.ndarray:
+    """The ends of random walks of two or three steps, where those are not joined."""
+    graph, rng, pairs = start.to_networkx(), np.random.default_rng(3), set()
+    while len(pairs) < start.n:
+        u = v = int(rng.integers(start.n))
+        for _ in range(rng.integers(2, 4)):
+            v = list(graph[v])[rng.integers(len(graph[v]))]
+        if u != v and not graph.has_edge(u, v):
+            pairs.add((min(u, v), max(u, v)))
+    return np.array(sorted(pairs))
+
+
+def matrix_of(n: int, edges: np.ndarray) -> csr_array:
+    ends = np.concatenate([edges, edges[:, ::-1]]).astype(np.int32)
+    return csr_array((np.ones(len(ends)), tuple(ends.T)), shape=(n, n))
+
+
+def is_connected(matrix: csr_array) -> bool:
+    return connected_components(matrix, directed=False, return_labels=False) == 1
+
+
+class RelocatingGreedy:
+    """Adds the allowed missing edge with the least product of Perron entries, and removes the
+    unprotected non-bridge with the greatest. A removed edge may come back."""
+
+    changes_a_move = 1
+
+    def __init__(self, start: Network, limits: Limits) -> None:
+        self.n, self.edges = start.n, start.edges
+        self.removable, self.addable = limits
+
+    def move(self, matrix: csr_array, x: np.ndarray) -> csr_array:
+        edges = np.vstack([self.edges, self.take_lightest(matrix, x)])
+        removable = np.append(self.removable, True)
+        products = np.where(removable, x[edges[:, 0]] * x[edges[:, 1]], -1)
         while True:
-            rest = np.delete(edges, products.argmax(), axis=0)
-            matrix = matrix_of(rest)
-            if connected_components(matrix, directed=False, return_labels=False) == 1:
+            heaviest = products.argmax()
+            self.edges = np.delete(edges, heaviest, axis=0)
+            matrix = matrix_of(self.n, self.edges)
+            if is_connected(matrix):
                 break
-            products[products.argmax()] = -1
-        edges = rest
+            products[heaviest] = -1
+        self.removable = np.delete(removable, heaviest)
+        if self.addable is not None:
+            self.addable = np.vstack([self.addable, edges[heaviest]])
+        return matrix
+
+    def take_lightest(self, matrix: csr_array, x: np.ndarray) -> np.ndarray:
+        if self.addable is None:
+            low = np.argpartition(x, 60)[:60]  # the lowest vertex has a non-neighbour among these
+            taken = matrix[low][:, low].toarray() + np.eye(60)
+            products = np.where(taken, np.inf, np.outer(x[low], x[low]))
+            return low[list(divmod(products.argmin(), 60))]
+        lightest = (x[self.addable[:, 0]] * x[self.addable[:, 1]]).argmin()
+        pair, self.addable = self.addable[lightest], np.delete(self.addable, lightest, axis=0)
+        return pair
 
 
-def rewire(start: Network, changes: int, steps: int | None) -> tuple[SearchResult, float]:
+class SwitchingGreedy:
+    """Of all the switches of two unprotected edges for two candidates, makes the one that the
+    Perron vector favours most. Listing them is not timed."""
+
+    changes_a_move = 2
+
+    def __init__(self, start: Network, limits: Limits) -> None:
+        old, new = nx.empty_graph(start.n), nx.empty_graph(start.n)
+        old.add_edges_from(start.edges[limits.removable].tolist())
+        new.add_edges_from(limits.candidates.tolist())
+        listed = [
+            (a, b, c, d) for a, b in old.edges for c in new[b] for d in new[a] if old.has_edge(c, d)
+        ]
+        self.switches = np.array(listed, int).reshape(-1, 4)
+
+    def move(self, matrix: csr_array, x: np.ndarray) -> csr_array:
+        xa, xb, xc, xd = x[self.switches].T
+        gains = (xa - xc) * (xb - xd)
+        while gains.max(initial=0) > 0:
+            a, b, c, d = self.switches[gains.argmax()]
+            gains[gains.argmax()] = 0
+            if matrix[a, b] and matrix[c, d] and not (matrix[a, d] or matrix[c, b]):
+                old, new = np.array([(a, b), (c, d)]), np.array([(a, d), (c, b)])
+                switched = matrix - matrix_of(len(x), old) + matrix_of(len(x), new)
+                if is_connected(switched):
+                    return switched
+        return matrix
+
+
+def greedy(problem: Problem, most_changes: int) -> Iterator[Reached]:
+    """The least ρ so far, after each move and its solve. It ends when there is no move."""
+    start, limits, keep_degrees = problem
+    peer = (SwitchingGreedy if keep_degrees else RelocatingGreedy)(start, limits)
+    began, least = time.process_time(), math.inf
+    matrix = matrix_of(start.n, start.edges)
+    for changes in range(0, most_changes + 1, peer.changes_a_move):
+        values, vectors = eigsh(matrix, 1, which="LA", v0=np.ones(start.n))
+        least = min(least, values[0])
+        yield Reached(changes, least, time.process_time() - began)
+        before, matrix = matrix, peer.move(matrix, np.abs(vectors[:, 0]))
+        if matrix is before:
+            return
+
+
+def rewire(problem: Problem, budget: int, steps: int | None) -> tuple[SearchResult, float]:
     """With the time of the whole job: its checks and its bound too."""
+    start, limits, keep_degrees = problem
+    request = SearchRequest(start=start, max_changes=budget, keep_degrees=keep_degrees, steps=steps)
+    unlimited = limits.removable.all() and limits.candidates is None
     with Executor(1) as executor:
         began = time.process_time()
-        found = run_search(SearchRequest(start=start, max_changes=changes, steps=steps), executor)
+        found = run_rewiring(request, executor, None if unlimited else EdgeLists(limits, ())).result
         return found, time.process_time() - began
 
 
-def seconds_to_match(start: Network, peer: Reached) -> float:
+def first_match(problem: Problem, budget: int, rho: float) -> tuple[SearchResult, float]:
+    """The run with the fewest steps that reaches this ρ, and its time; infinite if none does."""
     for steps in (1, 4_000, 16_000, 250_000, 1_000_000):
-        found, seconds = rewire(start, peer.changes, steps)
-        if found.rho <= peer.rho + TIE:
-            return seconds
-    return math.inf
+        found, seconds = rewire(problem, budget, steps)
+        if found.rho <= rho + TIE:
+            return found, seconds
+    return found, math.inf
 
 
-def compare(*orders: int) -> None:
-    rewire(Network.from_networkx(nx.star_graph(30)), 3, 200_000)  # loads the kernels
-    print(f"{'graph':13}{'n':>7}{'K':>4}{'before':>11}{'greedy':>15}{'default run':>15}", end="")
+def compare(name: str, problem: Problem, options: argparse.Namespace) -> None:
+    """Prints a row for each budget."""
+    budgets = [max(budget, 2) if problem.keep_degrees else budget for budget in options.budgets]
+    with Executor(1):  # one BLAS thread
+        path = list(greedy(problem, max(budgets)))
+    for budget in budgets:
+        peer = max(reached for reached in path if reached.changes <= budget)
+        found, seconds = first_match(problem, budget, peer.rho)
+        if not options.match_only:
+            found = rewire(problem, budget, None)[0]
+        lead = peer.rho - found.rho
+        verdict = "better" if lead > TIE else "WORSE" if lead < -TIE else "equal"
+        print(
+            f"{name:24}{found.n:7}{budget:4}{found.rho_before:11.5f}{peer.rho:15.10f}"
+            f"{found.rho:15.10f}{verdict:>7}{found.budget_bound:11.5f}"
+            f"{peer.seconds:11.2f}{seconds / peer.seconds:9.2f}x",
+            flush=True,
+        )
+
+
+def compare_all(orders: list[int], options: argparse.Namespace) -> None:
+    small = Network.from_networkx(nx.barabasi_albert_graph(40, 1, seed=1))
+    for kind in LIMITS:  # loads the kernels
+        rewire(problem_of(small, kind), 3, 200_000)
+    print(
+        f"{'graph and limits':24}{'n':>7}{'K':>4}{'before':>11}{'greedy':>15}{'ours':>15}", end=""
+    )
     print(f"{'':7}{'bound':>11}{'greedy, s':>11}{'to match':>10}")
-    for n in orders:
-        for name, family in FAMILIES.items():
-            graph = Network.from_networkx(family(n))
-            start = Network(range(graph.n), graph.edges)  # neither side carries attributes
-            with Executor(1):  # one BLAS thread
-                peers = [peer for peer in greedy(start) if peer.changes in BUDGETS]
-            for peer in peers:
-                ratio = seconds_to_match(start, peer) / peer.seconds
-                found = rewire(start, peer.changes, None)[0]
-                lead = peer.rho - found.rho
-                verdict = "better" if lead > TIE else "WORSE" if lead < -TIE else "equal"
-                print(
-                    f"{name:13}{start.n:7}{peer.changes:4}{found.rho_before:11.5f}"
-                    f"{peer.rho:15.10f}{found.rho:15.10f}{verdict:>7}{found.budget_bound:11.5f}"
-                    f"{peer.seconds:11.2f}{ratio:9.2f}x",
-                    flush=True,
-                )
-
-
-def small() -> None:
-    """200 and 1,000 vertices. "To match" is our time to the greedy's ρ, over the greedy's."""
-    compare(200, 1000)
-
-
-def medium() -> None:
-    """10,000 vertices."""
-    compare(10_000)
-
-
-def large() -> None:
-    """100,000 vertices."""
-    compare(100_000)
+    for n, family in itertools.product(orders, options.families):
+        graph = Network.from_networkx(FAMILIES[family](n))
+        start = Network(range(graph.n), graph.edges)  # neither side carries attributes
+        for kind in options.limits:
+            compare(f"{family} {kind}", problem_of(start, kind), options)
 
 
 def limit() -> None:
@@ -150,5 +242,22 @@ def limit() -> None:
                 show(name, cost, tenth.setdefault(flags, cost))
 
 
+def main() -> None:
+    parser, parts = argparse.ArgumentParser(description=__doc__), [*ORDERS, "limit"]
+    sizes = "200 and 1,000 vertices; 10,000; 100,000; the command at a million edges"
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts, help=sizes)
+    parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
+    parser.add_argument("--limits", nargs="+", choices=LIMITS, default=LIMITS)
+    parser.add_argument("--budgets", nargs="+", type=int, default=[1, 10, 100], metavar="K")
+    parser.add_argument(
+        "--match-only", action="store_true", help="show the run that matches, not a default run"
+    )
+    options = parser.parse_args()
+    if orders := [n for part in options.only for n in ORDERS.get(part, ())]:
+        compare_all(orders, options)
+    if "limit" in options.only:
+        limit()
+
+
 if __name__ == "__main__":
-    run_parts(__doc__, small, medium, large, limit)
+    main()

@@ -7,6 +7,7 @@ import heapq
 import itertools
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,98 +17,113 @@ from verifier._search.rewiring.graph import Floats, Limits
 from verifier._search.rewiring.shares import Case, Point, Relaxation
 
 _SCALE = 2**20  # with prices of at most 2, the costs of 2^20 pairs add up within 63 bits
-_FIRST_ROUNDS, _ROUNDS_A_CASE = 40, 3
+_ROUNDS_A_CASE, _ROUNDS_WITH_PRICES = 2, 6  # prices take longer to settle
+_WHOLE_EFFORT = 10  # the undivided case starts cold, and gets so many times the rounds
 
 
 class Cases:
-    """The graphs within the limits, divided into cases. `pairs` lists the start's edges and then
-    the candidates. If any pair may be added, only the edges that stay are counted."""
+    """The graphs within the limits, and their division into cases.
+
+    `pairs` lists the start's edges and then the candidates. Without a list of candidates, a case
+    describes only the edges that stay: the new ones cannot lower ρ.
+    """
 
     def __init__(self, start: Network, limits: Limits, budget: int, keep_degrees: bool) -> None:
-        self._start, self._listed = start, limits.candidates is not None
+        self.start, self.pairs = start, start.edges
+        self._listed = limits.candidates is not None
         self.keep_degrees = keep_degrees and self._listed
-        self.pairs = start.edges
         if limits.candidates is not None:
             self.pairs = np.concatenate([start.edges, limits.candidates])
+        self._degrees = start.degrees()
         fixed, old = np.flatnonzero(~limits.removable), np.flatnonzero(limits.removable)
         new = np.arange(start.m, len(self.pairs))
-        wanted = len(old) if self._listed else len(old) - budget
-        self.whole = Case(fixed, old, new, wanted, budget)
+        wanted = len(old) if self._listed else max(len(old) - budget, 0)
+        self.whole = Case(fixed, old, new, wanted, room=budget)
 
     def bound(self, case: Case, vector: Floats, prices: Floats) -> Fraction:
         """A lower bound on ρ for every graph of the case, whatever the vector and the prices."""
         top = np.abs(vector).max()
         x = np.rint(np.abs(vector) / top * _SCALE).astype(np.int64)
-        y = np.rint(np.clip(prices / top**2, -2, 2) * _SCALE**2).astype(np.int64)
-        if not self.keep_degrees:
-            y[:] = 0
+        y = np.zeros_like(x)
+        if self.keep_degrees:
+            y = np.rint(np.clip(prices / top**2, -2, 2) * _SCALE**2).astype(np.int64)
         u, v = self.pairs.T
         costs = x[u] * x[v] - y[u] - y[v]
         choice = np.concatenate([costs[case.old], _least(costs[case.new], case.room)])
         total = int(costs[case.fixed].sum()) + int(_least(choice, case.wanted).sum())
-        total += int(y @ self._start.degrees())
+        total += int(y @ self._degrees)
         return Fraction(2 * total, int(x @ x))
 
     def split(self, case: Case, pair: int) -> Iterator[Case]:
-        """The case without this pair and the case with it, unless one holds no graph."""
+        """The case without this pair and the case with it, unless one can hold no graph."""
         without = case._replace(old=case.old[case.old != pair], new=case.new[case.new != pair])
         having = without._replace(
             fixed=np.append(case.fixed, pair),
             wanted=case.wanted - 1,
-            room=case.room - int(pair >= self._start.m),
+            room=case.room - 1 if pair >= self.start.m else case.room,
         )
         return filter(self._may_hold_a_graph, (without, having))
 
     def _may_hold_a_graph(self, case: Case) -> bool:
-        if case.room < 0 or not 0 <= case.wanted <= len(case.old) + min(len(case.new), case.room):
+        """False if its pairs are too few or too many, miss a degree, or cannot be connected."""
+        on_offer = len(case.old) + min(len(case.new), case.room)
+        if case.room < 0 or not 0 <= case.wanted <= on_offer:
             return False
         if not self._listed:
             return True
-        free = [case.old, case.new] if case.room else [case.old]
-        usable = np.concatenate([case.fixed, *free]) if case.wanted else case.fixed
-        least, most = (Network(self._start.names, self.pairs[p]) for p in (case.fixed, usable))
-        if self.keep_degrees:
-            degrees = self._start.degrees()
-            if (least.degrees() > degrees).any() or (most.degrees() < degrees).any():
-                return False
-        return component_count(most) == 1
+        usable = case.fixed
+        if case.wanted:
+            usable = np.concatenate([usable, case.old])
+        if case.wanted and case.room:
+            usable = np.concatenate([usable, case.new])
+        least = Network(self.start.names, self.pairs[case.fixed])
+        most = Network(self.start.names, self.pairs[usable])
+        fits = (least.degrees() <= self._degrees) & (self._degrees <= most.degrees())
+        return (fits.all() or not self.keep_degrees) and component_count(most) == 1
 
 
-def listed_bound(
-    start: Network, cases: Cases, vector: Floats, goal: float, rounds: int
-) -> Fraction:
-    """The least bound of any case. The weakest case is split until the `rounds` of the relaxation
-    are spent, or its bound reaches the goal."""
-    relaxation, serial = Relaxation(start, cases.pairs, cases.keep_degrees), itertools.count()
+class _Bounded(NamedTuple):
+    bound: Fraction
+    serial: int  # breaks ties in the heap
+    case: Case
+    point: Point
 
-    def entry(case: Case, point: Point, bound: Fraction, count: int) -> tuple:
+
+def listed_bound(cases: Cases, vector: Floats, goal: float, rounds: int) -> Fraction:
+    """The least bound of any case. The weakest case is split until its bound reaches the goal, or
+    the `rounds` of the relaxation are spent."""
+    start, serials = cases.start, itertools.count()
+    shares = np.where(np.arange(len(cases.pairs)) < start.m, 1.0, 0.0)
+    first = Point(vector / np.linalg.norm(vector), np.zeros(start.n), shares, level=goal)
+    bound = cases.bound(cases.whole, first.x, first.prices)
+    if rounds == 0:
+        return bound
+    relaxation = Relaxation(start, cases.pairs, cases.keep_degrees)
+
+    def bounded(case: Case, point: Point, inherited: Fraction, count: int) -> _Bounded:
         for _ in range(count):
             point = relaxation.improved(case, point)
-            bound = max(bound, cases.bound(case, point.x, point.prices))
-            if bound >= goal:
-                break
-        return bound, next(serial), case, point
+        own = cases.bound(case, point.x, point.prices)
+        return _Bounded(max(inherited, own), next(serials), case, point)
 
-    shares = (np.arange(len(cases.pairs)) < start.m).astype(float)
-    point = Point(vector / np.linalg.norm(vector), np.zeros(start.n), shares)
-    first = min(rounds, _FIRST_ROUNDS)
-    heap = [entry(cases.whole, point, cases.bound(cases.whole, point.x, point.prices), first)]
-    for _ in range((rounds - first) // (2 * _ROUNDS_A_CASE)):
-        if heap[0][0] >= goal:
-            break
+    effort = _ROUNDS_WITH_PRICES if cases.keep_degrees else _ROUNDS_A_CASE
+    spent = min(rounds, _WHOLE_EFFORT * effort)
+    heap = [bounded(cases.whole, first, bound, spent)]
+    while spent < rounds and heap[0].bound < goal:
         bound, _, case, point = heapq.heappop(heap)
-        free = np.concatenate([case.old, case.new])
-        parts = (
-            cases.split(case, _most_doubtful(start, cases, free, point)) if len(free) else [case]
-        )
-        for part in parts:
-            heapq.heappush(heap, entry(part, point, bound, _ROUNDS_A_CASE))
-    return heap[0][0]
+        pair = _most_doubtful(cases, case, point)
+        for part in [case] if pair is None else cases.split(case, pair):
+            heapq.heappush(heap, bounded(part, point, bound, effort))
+        spent += 2 * effort
+    return heap[0].bound
 
 
-def _most_doubtful(start: Network, cases: Cases, free: Indices, point: Point) -> int:
-    shares = point.shares[free]
-    changed = np.where(free < start.m, 1 - shares, shares)
+def _most_doubtful(cases: Cases, case: Case, point: Point) -> int | None:
+    """A heavy pair that the relaxation half changes, or else wholly; None if no pair is free."""
+    free = np.concatenate([case.old, case.new])
+    if len(free) == 0:
+        return None
+    changed = np.concatenate([1 - point.shares[case.old], point.shares[case.new]])
     weights = (point.x[cases.pairs[free]] ** 2).sum(axis=1)
     return int(free[(changed * (1.01 - changed) * weights).argmax()])
 

@@ -32,6 +32,9 @@ from verifier._search.rewiring.run import RewireOutcome, RewireRun
 
 _PATIENCE = 600.0  # seconds that a run with no stated limit may take for the sake of the greedy
 _MOST_SWEEPS = 400
+# The bound under lists gets a part of the search's work, and on a small network a moment more.
+_PRODUCTS_A_ROUND, _MOST_ROUNDS = 150, 2000
+_FEW_PAIRS, _CHEAP_ROUNDS = 3000, 300
 
 
 class Rewired(NamedTuple):
@@ -194,7 +197,10 @@ def _bound(start: Network, run: RewireRun, outcome: RewireOutcome) -> float:
     bound = budget_bound(start, budget, run.keep_degrees, vector)
     if run.limits and budget:
         cases = Cases(start, run.limits, budget, run.keep_degrees)
-        rounds = min(outcome.products // 100 + 200_000 // (len(cases.pairs) + 300), 2000)
+        rounds = outcome.products // _PRODUCTS_A_ROUND
+        if len(cases.pairs) <= _FEW_PAIRS:
+            rounds += _CHEAP_ROUNDS
         vector = np.hypot(outcome.start.perron, outcome.best.guide)
-        bound = max(bound, listed_bound(start, cases, vector, outcome.rho - 1e-9, rounds))
+        goal = outcome.rho - 1e-9  # no bound can pass a graph that was found
+        bound = max(bound, listed_bound(cases, vector, goal, min(rounds, _MOST_ROUNDS)))
     return float_below(bound)

@@ -8,15 +8,13 @@ shares there to its degree. Any x and y give a true bound; better ones only give
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.optimize import brentq
 
 from enumerate.compiled import kernel
 from verifier._networks.network import Indices, Network
-from verifier._search.rewiring.graph import Edges, Floats, Mask
+from verifier._search.rewiring.graph import Edges, Floats
 
 _SWEEPS_A_ROUND = 8
-_INERTIA = 1.0
+_INERTIA = 2.0
 
 
 class Case(NamedTuple):
@@ -34,41 +32,33 @@ class Point(NamedTuple):
     x: Floats
     prices: Floats
     shares: Floats
+    level: float  # about the ρ of the graph with these shares
 
 
 class Relaxation:
     def __init__(self, start: Network, pairs: Edges, keep_degrees: bool) -> None:
         self._u, self._v = pairs.T
-        self._degrees, self._keep_degrees = start.degrees(), keep_degrees
+        self._degrees = start.degrees() if keep_degrees else np.zeros(0, np.int64)
         ends = pairs.ravel()
         places = np.argsort(ends, kind="stable")
         bounds = np.append(0, np.bincount(ends, minlength=start.n).cumsum())
+        # The neighbours and the pairs at vertex u stand from bounds[u] to bounds[u + 1].
         self._incidence = bounds, ends[places ^ 1], places // 2
 
     def improved(self, case: Case, point: Point) -> Point:
         """The point after one round: the shares answer x, and then x climbs for a few sweeps."""
-        u, v = self._u, self._v
         x, prices = point.x.copy(), point.prices.copy()
-        products = x[u] * x[v]
-        level = 2 * point.shares @ products
-        inertia = _INERTIA * (x[u] ** 2 + x[v] ** 2 + 1 / len(x)) / level
-        costs = products - prices[u] - prices[v]
+        xu, xv = x[self._u], x[self._v]
+        costs = xu * xv - prices[self._u] - prices[self._v]
+        # A share moves by its saving over its inertia, which follows the curvature of ρ.
+        inertia = _INERTIA * (xu**2 + xv**2 + 1 / len(x)) / point.level
         thresholds = _thresholds(case, costs - inertia * point.shares, inertia)
         shares = np.clip(point.shares + (thresholds - costs) / inertia, 0, 1)
+        level = max(2 * float(shares @ (xu * xv)), 1.0)
         offsets = shares + thresholds / inertia
-        degrees = self._degrees if self._keep_degrees else self._degrees[:0]
-        _climb(
-            self._incidence,
-            offsets,
-            inertia,
-            degrees,
-            2 * shares @ products,
-            x,
-            prices,
-            _SWEEPS_A_ROUND,
-        )
+        _climb(self._incidence, offsets, inertia, self._degrees, level, x, prices)
         square = x @ x
-        return Point(x / np.sqrt(square), prices / square, shares)
+        return Point(x / np.sqrt(square), prices / square, shares, level)
 
 
 def _thresholds(case: Case, floors: Floats, inertia: Floats) -> Floats:
@@ -86,6 +76,7 @@ def _thresholds(case: Case, floors: Floats, inertia: Floats) -> Floats:
 
 def _filling(floors: Floats, widths: Floats, tops: Floats, total: int) -> float:
     """The t at which the numbers (t - floor) / width, each cut to [0, top], have this total."""
+    from scipy.optimize import brentq  # slow to load, and most rewirings have no lists
 
     def excess(t: float) -> float:
         return float(np.minimum(np.maximum((t - floors) / widths, 0), tops).sum() - total)
@@ -94,9 +85,8 @@ def _filling(floors: Floats, widths: Floats, tops: Floats, total: int) -> float:
         return -np.inf
     if tops.sum() <= total + 1e-6:
         return np.inf
-    return brentq(
-        excess, floors.min(), (floors + 2 * widths).max(), xtol=1e-6 * widths.min(), disp=False
-    )
+    low, high = floors.min(), (floors + 2 * widths).max()
+    return brentq(excess, low, high, xtol=1e-6 * widths.min(), disp=False)
 
 
 @kernel(cache=True, nogil=True)
@@ -108,11 +98,11 @@ def _climb(
     level: float,
     x: Floats,
     prices: Floats,
-    sweeps: int,
 ) -> None:
-    """Damped Newton steps in x and in the prices, a vertex at a time, while the shares follow."""
+    """Damped Newton steps in x and in the prices, a vertex at a time, while the shares follow.
+    With no `degrees`, the prices stay 0."""
     bounds, neighbours, pairs = incidence
-    for _ in range(sweeps):
+    for _ in range(_SWEEPS_A_ROUND):
         for u in range(len(x)):
             pull = stiffness = degree = yielding = 0.0
             for place in range(bounds[u], bounds[u + 1]):
