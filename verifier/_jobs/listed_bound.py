@@ -40,13 +40,13 @@ class Cases:
         wanted = len(old) if self._listed else max(len(old) - budget, 0)
         self.whole = Case(fixed, old, new, wanted, room=budget)
 
-    def bound(self, case: Case, vector: Floats, prices: Floats) -> Fraction:
+    def bound(self, case: Case, vector: Floats, prices: Floats | None = None) -> Fraction:
         """A lower bound on ρ for every graph of the case, whatever the vector and the prices."""
         top = np.abs(vector).max()
-        x = np.rint(np.abs(vector) / top * _SCALE).astype(np.int64)
+        x = _integers(np.abs(vector) / top, _SCALE)
         y = np.zeros_like(x)
-        if self.keep_degrees:
-            y = np.rint(np.clip(prices / top**2, -2, 2) * _SCALE**2).astype(np.int64)
+        if self.keep_degrees and prices is not None:
+            y = _integers(prices / top**2, _SCALE**2)
         u, v = self.pairs.T
         costs = x[u] * x[v] - y[u] - y[v]
         choice = np.concatenate([costs[case.old], _least(costs[case.new], case.room)])
@@ -95,9 +95,6 @@ def listed_bound(cases: Cases, vector: Floats, goal: float, rounds: int) -> Frac
     start, serials = cases.start, itertools.count()
     shares = np.where(np.arange(len(cases.pairs)) < start.m, 1.0, 0.0)
     first = Point(vector / np.linalg.norm(vector), np.zeros(start.n), shares, level=goal)
-    bound = cases.bound(cases.whole, first.x, first.prices)
-    if rounds == 0:
-        return bound
     relaxation = Relaxation(start, cases.pairs, cases.keep_degrees)
 
     def bounded(case: Case, point: Point, inherited: Fraction, count: int) -> _Bounded:
@@ -108,7 +105,7 @@ def listed_bound(cases: Cases, vector: Floats, goal: float, rounds: int) -> Frac
 
     effort = _ROUNDS_WITH_PRICES if cases.keep_degrees else _ROUNDS_A_CASE
     spent = min(rounds, _WHOLE_EFFORT * effort)
-    heap = [bounded(cases.whole, first, bound, spent)]
+    heap = [bounded(cases.whole, first, Fraction(0), spent)]
     while spent < rounds and heap[0].bound < goal:
         bound, _, case, point = heapq.heappop(heap)
         pair = _most_doubtful(cases, case, point)
@@ -126,6 +123,11 @@ def _most_doubtful(cases: Cases, case: Case, point: Point) -> int | None:
     changed = np.concatenate([1 - point.shares[case.old], point.shares[case.new]])
     weights = (point.x[cases.pairs[free]] ** 2).sum(axis=1)
     return int(free[(changed * (1.01 - changed) * weights).argmax()])
+
+
+def _integers(numbers: Floats, scale: int) -> Indices:
+    """The scaled numbers, rounded. Whatever the floats did, none is above twice the scale."""
+    return np.rint(np.clip(np.nan_to_num(numbers), -2, 2) * scale).astype(np.int64)
 
 
 def _least(costs: Indices, count: int) -> Indices:

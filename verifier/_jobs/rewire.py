@@ -1,6 +1,7 @@
 """Rewiring a user's network: checks the request, runs it, and checks and bounds the result."""
 
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -33,7 +34,8 @@ from verifier._search.rewiring.run import RewireOutcome, RewireRun
 _PATIENCE = 600.0  # seconds that a run with no stated limit may take for the sake of the greedy
 _MOST_SWEEPS = 400
 # The bound under lists gets a part of the search's work, and on a small network a moment more.
-_PRODUCTS_A_ROUND, _MOST_ROUNDS = 150, 2000
+_PRODUCTS_A_ROUND = 300
+_FEWEST_ROUNDS, _MOST_ROUNDS = 10, 2000
 _FEW_PAIRS, _CHEAP_ROUNDS = 3000, 300
 
 
@@ -70,7 +72,7 @@ def run_rewiring(
     network = start.rewired(remove, add)
     _require_within_limits(network, start, first)
     if limits:
-        _require_within_lists(network, start, limits)
+        _require_within_lists(remove, add, start, limits)
     standing = standing_of(network, _radius(network, chosen.rho), chosen.best.perron)
     bound = max(_bound(start, first, chosen), standing["lower_bound"])
 
@@ -174,12 +176,14 @@ def _require_within_limits(network: Network, start: Network, run: RewireRun) -> 
         raise CheckFailedError("the search broke the limits on its changes")
 
 
-def _require_within_lists(network: Network, start: Network, limits: Limits) -> None:
-    """By the lists as the user gave them, and not by what the search made of them."""
-    if not among(start.edges[~limits.removable], network.edges).all():
+def _require_within_lists(
+    remove: list[Pair], add: list[Pair], start: Network, limits: Limits
+) -> None:
+    """Checks by the lists as the user gave them, and not by what the search made of them."""
+    gone, new = (np.array(pairs, np.int64).reshape(-1, 2) for pairs in (remove, add))
+    if among(start.edges[~limits.removable], gone).any():
         raise CheckFailedError("the search removed a protected edge")
-    added = network.edges[~among(network.edges, start.edges)]
-    if limits.candidates is not None and not among(added, limits.candidates).all():
+    if limits.candidates is not None and among(limits.candidates, new).sum() < len(new):
         raise CheckFailedError("the search added an edge that is not a candidate")
 
 
@@ -197,10 +201,16 @@ def _bound(start: Network, run: RewireRun, outcome: RewireOutcome) -> float:
     bound = budget_bound(start, budget, run.keep_degrees, vector)
     if run.limits and budget:
         cases = Cases(start, run.limits, budget, run.keep_degrees)
-        rounds = outcome.products // _PRODUCTS_A_ROUND
-        if len(cases.pairs) <= _FEW_PAIRS:
-            rounds += _CHEAP_ROUNDS
-        vector = np.hypot(outcome.start.perron, outcome.best.guide)
-        goal = outcome.rho - 1e-9  # no bound can pass a graph that was found
-        bound = max(bound, listed_bound(cases, vector, goal, min(rounds, _MOST_ROUNDS)))
+        bound = max(bound, cases.bound(cases.whole, vector), _refined_bound(cases, outcome))
     return float_below(bound)
+
+
+def _refined_bound(cases: Cases, outcome: RewireOutcome) -> Fraction:
+    rounds = outcome.products // _PRODUCTS_A_ROUND
+    if len(cases.pairs) <= _FEW_PAIRS:
+        rounds += _CHEAP_ROUNDS
+    if rounds < _FEWEST_ROUNDS:  # too few to catch up with the vector that ignores the lists
+        return Fraction(0)
+    vector = np.hypot(outcome.start.perron, outcome.best.guide)
+    goal = outcome.rho - 1e-9  # no bound can pass a graph that was found
+    return listed_bound(cases, vector, goal, min(rounds, _MOST_ROUNDS))

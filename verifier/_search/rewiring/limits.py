@@ -23,7 +23,9 @@ def narrowed(start: Network, limits: Limits, keep_degrees: bool) -> Limits:
         candidates = pairs[~among(pairs, start.edges)]
     # An edge that is a bridge even beside all the candidates cannot be replaced.
     everything = np.concatenate([start.edges, candidates])
-    removable = removable & among(start.edges, non_bridges(rows_of(start.n, everything)))
+    on_cycles = non_bridges(rows_of(start.n, everything))
+    if len(on_cycles) < len(everything):
+        removable = removable & among(start.edges, on_cycles)
     if keep_degrees:
         return _on_alternating_walks(start, removable, candidates)
     return Limits(removable, candidates)

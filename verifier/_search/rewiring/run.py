@@ -142,8 +142,8 @@ class _Rewiring:
             stages.append(sweep(bench, budget, _COARSE))
         if budget == bench.graph.m > _FEW_CHANGES and not self._run.limits:
             return stages  # the walk will do the rest
-        if bench.mover is TrailTurner and 2 < budget <= GREEDY_UP_TO:
-            stages.append(greedy(bench, budget, _LONG_STRIDE))  # the lists may allow no switch
+        if bench.mover is TrailTurner and 2 < budget <= _FEW_CHANGES:
+            stages.append(greedy(bench, budget, _LONG_STRIDE))  # for trails longer than a switch
         last = greedy(bench, budget) if budget <= GREEDY_UP_TO else sweep(bench, budget, _FINE)
         return [*stages, last]
 
@@ -224,5 +224,9 @@ def _load_kernels(dense: bool, limited: bool, keep_degrees: bool) -> None:
         _mover(graph, keep_degrees)(graph, np.ones(6), 2.0).advance(3)
     if dense:
         origin = _adjacency(6, star)
-        engine = LimitedVns(origin, 1.0 * origin, 0, False, 4) if limited else Vns(origin, seed=0)
+        engine = (
+            LimitedVns(origin, origin.astype(float), 0, False, 4)
+            if limited
+            else Vns(origin, seed=0)
+        )
         next(iter(engine))

@@ -1,6 +1,7 @@
 """Compiled passes over a sparse graph: what holds it together, and which pairs weigh most."""
 
 import heapq
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -116,7 +117,7 @@ def lightest_across(rows: Rows, x: Floats, squares: float, side: NDArray[np.int6
     best, best_score = (-1, -1), np.inf
     for u in side:
         for place in range(starts[u], ends[u]):
-            v = np.int64(neighbours[place])
+            v: Any = np.int64(neighbours[place])
             score = 2 * x[u] * x[v] + squares * (x[u] * x[u] + x[v] * x[v])
             if score < best_score and not inside[v]:
                 best, best_score = (u, v), score

@@ -58,7 +58,7 @@ class Relaxation:
         offsets = shares + thresholds / inertia
         _climb(self._incidence, offsets, inertia, self._degrees, level, x, prices)
         square = x @ x
-        return Point(x / np.sqrt(square), prices / square, shares, level)
+        return Point(x / np.sqrt(square), np.clip(prices / square, -2, 2), shares, level)
 
 
 def _thresholds(case: Case, floors: Floats, inertia: Floats) -> Floats:
@@ -114,6 +114,7 @@ def _climb(
                 share = min(max(share, 0.0), 1.0)
                 pull += share * x[v]
                 degree += share
-            x[u] += (pull - level * x[u]) / (level + stiffness)
+            step = (pull - level * x[u]) / (level + stiffness)
+            x[u] = min(max(x[u] + step, 1e-12), 1.0)  # so that x neither dies out nor overflows
             if len(degrees):
                 prices[u] += (degrees[u] - degree) / max(yielding, 1 / inertia[pairs[bounds[u]]])

@@ -1,22 +1,24 @@
 """Keeping the degrees when only candidates may be added.
 
 A switch needs two candidates that fit two edges, and a short list may have no such pair. The
-general move is a closed trail v0 v1 v2 ..., of which v0v1, v2v3, ... are removed and v1v2, v3v4, ...
-are added. A switch is a trail of four vertices.
+general move is a closed trail v0 v1 v2 ..., of which v0v1, v2v3, ... are removed and the other
+pairs are added. A switch is a trail of four vertices.
 """
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from enumerate.compiled import kernel
-from verifier._search.rewiring.graph import Edges, Floats, Pair, Rows, ordered
+from verifier._networks.network import Indices
+from verifier._search.rewiring.graph import Floats, Pair, Rows, ordered
 from verifier._search.rewiring.moves import Switcher
 from verifier._search.rewiring.scans import cut_off
 
-Indices = NDArray[np.int64]
+Trail = list[int]
 _SPARE = 8  # first edges of trails
 _MOST_REFUSALS = 20
 
@@ -28,32 +30,42 @@ class TrailTurner(Switcher):
         return super().restore(u, v) or self._turn(self._trail_back(u, v), self._graph.changes)
 
     def _advance(self, changes: int) -> None:
-        graph, z = self._graph, self._z
-        assert graph.addable
+        graph = self._graph
         count = changes - graph.changes
-        choices = graph.removable.rows, graph.addable.rows, z
-        switch, gain = _best_switch(*choices, math.inf)
-        heavy = self._heaviest(count + _SPARE).tolist() if count != 2 else []
-        trails = [_short_trail(*choices, a, b, max(count, 2)).tolist() for a, b in heavy]
-        turned = False
-        for trail in sorted(filter(None, trails), key=self._rate, reverse=True):
-            if count == 1 or self._rate(trail) >= gain / 2:
-                turned |= self._turn(trail, changes)
-        if turned or count == 1:
-            return
-        for _ in range(_MOST_REFUSALS):
-            if gain == 0 or self._turn(list(switch), changes):
+        # One change is room for a switch only if that takes back an earlier change.
+        switch, gain = self._switch_below(math.inf) if count > 1 else ([], 0.0)
+        if count != 2:
+            trails = [trail for trail in self._trails(count) if self._rate(trail) >= gain / 2]
+            if sum(self._turn(trail, changes) for trail in trails):
                 return
-            switch, gain = _best_switch(graph.removable.rows, graph.addable.rows, z, gain)
+        for _ in range(_MOST_REFUSALS):
+            if gain == 0 or self._turn(switch, changes):
+                return
+            switch, gain = self._switch_below(gain)
 
-    def _rate(self, trail: list[int]) -> float:
+    def _switch_below(self, ceiling: float) -> tuple[Trail, float]:
+        switch, gain = _best_switch(*self._choices(), self._z, ceiling)
+        return list(switch), gain
+
+    def _trails(self, count: int) -> list[Trail]:
+        """A trail through each of the heaviest edges that has one, the best first."""
+        choices, most = self._choices(), max(count, 2)
+        heavy = self._heaviest(count + _SPARE).tolist()
+        trails = [_short_trail(*choices, self._z, a, b, most).tolist() for a, b in heavy]
+        return sorted(filter(None, trails), key=self._rate, reverse=True)
+
+    def _choices(self) -> tuple[Rows, Rows]:
+        assert self._graph.addable
+        return self._graph.removable.rows, self._graph.addable.rows
+
+    def _rate(self, trail: Trail) -> float:
         """The fall in Σ z_u z_v, for each change."""
         z = self._z
         leaving, coming = _sides(trail)
         fall = sum(z[u] * z[v] for u, v in leaving) - sum(z[u] * z[v] for u, v in coming)
         return float(fall / len(leaving))
 
-    def _turn(self, trail: list[int], most_changes: int) -> bool:
+    def _turn(self, trail: Trail, most_changes: int) -> bool:
         """Makes the move, if it is still allowed and leaves the graph connected."""
         graph = self._graph
         leaving, coming = _sides(trail)
@@ -75,7 +87,7 @@ class TrailTurner(Switcher):
             self._graph.remove(*old)
             self._graph.add(*new)
 
-    def _trail_back(self, u: int, v: int) -> list[int]:
+    def _trail_back(self, u: int, v: int) -> Trail:
         """A trail of added and removed edges that restores uv. It cannot get stuck before it
         closes, because each vertex has gained as many edges as it has lost."""
         gained, lost = _partners(self._graph.added), _partners(self._graph.removed - {(u, v)})
@@ -89,7 +101,7 @@ class TrailTurner(Switcher):
         return trail
 
 
-def _sides(trail: list[int]) -> tuple[list[Pair], list[Pair]]:
+def _sides(trail: Trail) -> tuple[list[Pair], list[Pair]]:
     """The edges that a trail removes, and those that it adds."""
     pairs = list(map(ordered, trail, trail[1:] + trail[:1]))
     return pairs[::2], pairs[1::2]
@@ -109,19 +121,19 @@ def _best_switch(
 ) -> tuple[tuple[int, int, int, int], float]:
     """The switch with the greatest gain under `below`, and that gain; 0 if none gains."""
     best, best_gain = (0, 0, 0, 0), 0.0
-    joins = np.full(len(z), -1)  # joins[d] = a, if ad may be added
     for a in range(len(z)):
-        for d in _row(addable, a):
-            joins[d] = a
         for b in _row(removable, a):
-            # Every switch that gains has a removed edge whose product is at least the gain.
+            # A switch that gains can be named so that z_a > z_c and z_b > z_d, and a < b. Its
+            # gain (z_a - z_c)(z_b - z_d) only grows if z_c or z_d is left out.
             if b < a or z[a] * z[b] <= best_gain:
                 continue
             for c in _row(addable, b):
-                for d in _row(removable, c):
+                if (z[a] - z[c]) * z[b] <= best_gain:
+                    continue
+                for d in _row(addable, a):
                     gain = (z[a] - z[c]) * (z[b] - z[d])
-                    if joins[d] == a and best_gain < gain < below:
-                        best, best_gain = (a, np.int64(b), np.int64(c), np.int64(d)), gain
+                    if best_gain < gain < below and _has(removable, c, d):
+                        best, best_gain = (a, b, c, d), gain
     return best, best_gain
 
 
@@ -152,11 +164,11 @@ def _short_trail(removable: Rows, addable: Rows, z: Floats, a: int, b: int, most
                 if not (finishes or extends) or _uses(before, via, v, c, d):
                     continue
                 if finishes and not _uses(before, via, v, a, d) and (v != d or c != a):
-                    best, best_gain = (v, np.int64(c), np.int64(d)), so_far - z[d] * z[a]
+                    best, best_gain = (v, c, d), so_far - z[d] * z[a]
                     most = length[v] + 1
                 if extends:
                     if length[d] == 0:
-                        queue.append(np.int64(d))
+                        queue.append(d)
                     before[d], via[d], gain[d], length[d] = v, c, so_far, length[v] + 1
     v, c, d = best
     trail = np.empty(2 * most if v >= 0 else 0, np.int64)
@@ -167,9 +179,15 @@ def _short_trail(removable: Rows, addable: Rows, z: Floats, a: int, b: int, most
     return trail
 
 
-@kernel(inline="always")
-def _row(rows: Rows, v: int) -> Edges:
-    return rows.neighbours[rows.starts[v] : rows.ends[v]]
+@kernel(nogil=True)
+def _row(rows: Rows, v: int) -> Iterator[Any]:
+    for place in range(rows.starts[v], rows.ends[v]):
+        yield np.int64(rows.neighbours[place])
+
+
+@kernel(nogil=True)
+def _has(rows: Rows, u: int, v: int) -> bool:
+    return v in rows.neighbours[rows.starts[u] : rows.ends[u]]
 
 
 @kernel(nogil=True)
