@@ -34,7 +34,7 @@ from verifier._search.rewiring.run import RewireOutcome, RewireRun
 _PATIENCE = 600.0  # seconds that a run with no stated limit may take for the sake of the greedy
 _MOST_SWEEPS = 400
 # The bound under lists gets a part of the search's work, and on a small network a moment more.
-_PRODUCTS_A_ROUND = 300
+_PRODUCTS_A_ROUND = 500
 _FEWEST_ROUNDS, _MOST_ROUNDS = 10, 2000
 _FEW_PAIRS, _CHEAP_ROUNDS = 3000, 300
 

@@ -1,0 +1,189 @@
+"""Lists of protected edges and of candidates, as planners hand them in."""
+
+import json
+import os
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import plain
+import pytest
+
+import verifier
+
+STAR = "1 2\n1 3\n1 4\n1 5\n1 6\n"
+COMMAND = "minimizers search --steps 20000 --start network.txt"
+
+
+@pytest.fixture
+def run(cli, tmp_path, monkeypatch):
+    """Writes the network and the lists, and runs the command on them."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*flags, network=STAR, **lists):
+        for name, text in {"network": network, **lists}.items():
+            Path(f"{name}.txt").write_text(text)
+        return cli(COMMAND, *(f"--{name}={name}.txt" for name in lists), *flags)
+
+    return run
+
+
+def changes(outcome):
+    status, out, err = outcome
+    assert status == 0, err
+    found = json.loads(out)
+    return [{"".join(sorted(map(str, edge))) for edge in found[key]} for key in ("remove", "add")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2 3\n5 4\n",
+        "2 3\n3 2\n4 5\n4 5\n",
+        "2 3\n1 6\n4 5\n",
+        "# plans\nsource,target\n2,3\n4,5\n",
+        "km,from,to,why\n12,2,3,short\n7.5,4,5,cheap\n",
+        "2,3,5.5\n4,5,2\n",
+        "2 3 short north\n4 5 cheap south\n",
+        '{"nodes": [{"id": 2}, {"id": 3}, {"id": 4}, {"id": 5}],'
+        ' "links": [{"source": 2, "target": 3}, {"source": 5, "target": 4}]}',
+    ],
+)
+def test_a_list_in_any_layout(run, text):
+    assert changes(run("--json", candidates=text, protect="2 1\n1 5\n")) == [
+        {"13", "14"},
+        {"23", "45"},
+    ]
+
+
+def test_a_single_edge_by_the_numbers_of_a_graph_without_names(run):
+    network = plain.graph6_of(nx.star_graph(4))
+    outcome = run("--json", network=network, protect="0 3", candidates="4 3")
+    assert changes(outcome) == [{"04"}, {"34"}]
+
+
+@pytest.mark.parametrize("text", ["2 3\n", "70 2 3\n80 3 2\n"])
+def test_a_list_may_or_may_not_have_the_columns_of_the_network(run, text):
+    network = "".join(f"{10 * leaf} 1 {leaf}\n" for leaf in range(2, 7))
+    assert changes(run("--json", "--columns", "2,3", network=network, candidates=text))[1] == {"23"}
+
+
+def test_a_header_of_the_network_does_not_cost_a_list_its_first_row(run):
+    lists = {"protect": "hub a\n", "candidates": "Left Right\na b\n"}
+    outcome = run("--json", "--header", "yes", network="L R\nhub a\nhub b\nhub c\n", **lists)
+    assert changes(outcome) == [{"bhub"}, {"ab"}]
+
+
+def test_a_list_from_a_pipe(run):
+    source, sink = os.pipe()
+    os.write(sink, b"2 3\n")
+    os.close(sink)
+    assert changes(run("--json", "--candidates", f"/dev/fd/{source}"))[1] == {"23"}
+    os.close(source)
+
+
+@pytest.mark.parametrize("text", ["", "# none yet\n", "source,target\n"])
+def test_an_empty_list_protects_nothing_and_allows_nothing(run, text):
+    assert changes(run("--json", protect=text)) == changes(run("--json"))
+    status, out, err = run(candidates=text)
+    assert status == 0 and "edges moved  0" in out and "candidates.txt: it lists no edges" in err
+    assert "nothing can be changed: no candidate is a new edge" in err
+
+
+@pytest.mark.parametrize(
+    "flags, lists, words",
+    [
+        ([], {"protect": STAR}, "every edge is protected"),
+        ([], {"candidates": "2 1\n"}, "dropped 1 candidate already in the network"),
+        ([], {"protect": "1 2\n1 3\n", "candidates": "2 3\n"}, "stays connected"),
+        (["--keep-degrees"], {"candidates": "2 3\n4 5\n"}, "keeps the degrees"),
+        (["--max-changes", 0], {"candidates": "2 3\n"}, "the budget is 0"),
+    ],
+)
+def test_nothing_can_be_changed(run, flags, lists, words):
+    status, out, err = run("--json", *flags, **lists)
+    found = json.loads(out)
+    assert status == 0 and words in err and f"nothing can be changed: {found['obstacle']}" in err
+    assert found["add"] == [] and found["budget_bound"] == pytest.approx(5**0.5, abs=1e-9)
+
+
+def test_changes_that_do_not_help_are_not_made(run):
+    status, out, err = run(network="1 2\n1 3\n1 4\n4 5\n", candidates="1 5\n")
+    assert status == 0 and "edges moved  0" in out and "was found that lowers rho" in err
+
+
+def test_without_lists_the_json_has_no_new_key(run):
+    assert "obstacle" not in json.loads(run("--json")[1])
+
+
+def test_lists_may_name_the_other_components(run):
+    lists = {"protect": "8 9\n1 2\n", "candidates": "2 3\n6 8\n"}
+    outcome = run("--json", "--largest-component", network=STAR + "8 9\n", **lists)
+    assert changes(outcome) == [{"13"}, {"23"}]
+    assert "1 other component" in outcome[2] and "1 protected edge outside" in outcome[2]
+
+
+@pytest.mark.parametrize(
+    "flags, lists, words",
+    [
+        ([], {"protect": "1 2\n1 9\n"}, "'9' is not a vertex"),
+        ([], {"candidates": "8 9\n"}, "'8' is not a vertex"),
+        (["--largest-component"], {"candidates": "2 3\n3 9\n"}, "'9' is not a vertex"),
+        ([], {"protect": "1 2\n2 3\n"}, "('2', '3') is not in the network"),
+        ([], {"candidates": "2 3\n4 4\n"}, "--simplify drops loops"),
+        ([], {"candidates": "Cs\nCs\n"}, "several graphs"),
+        ([], {"candidates": "x y 2 3\nz w 4 5\n"}, "the header source,target"),
+        (["--protect", "absent.txt"], {}, "cannot read absent.txt"),
+        (["--protect", "-", "--candidates", "-"], {}, "standard input"),
+        (["--out", "protect.txt"], {"protect": "1 2\n"}, "never overwritten"),
+    ],
+)
+def test_a_refusal_names_its_cause(run, flags, lists, words):
+    plain.assert_one_line_error(run(*flags, **lists), 2, words)
+
+
+def test_lists_need_a_network(cli):
+    plain.assert_one_line_error(cli("minimizers search 5 6 --protect x.txt"), 2, "start from")
+    with pytest.raises(verifier.InputError, match="start from"):
+        verifier.search(5, 6, candidates=[])
+
+
+@pytest.mark.parametrize(
+    "candidates",
+    [
+        [(2, 1), (1, 2), (0, 1)],
+        nx.MultiDiGraph([(2, 1), (2, 1)]),
+        nx.Graph([(1, 2, {"weight": 7})]).edges(data=True),
+        np.array([[1, 2]]),
+        {frozenset((1, 2))},
+        iter([[1, 2]]),
+    ],
+)
+def test_a_list_in_python(candidates):
+    start = nx.star_graph(4)
+    found = verifier.search(start=start, protect=[(1, 0)], candidates=candidates, steps=1)
+    assert (found.remove, found.add, found.obstacle) == (((0, 2),), ((1, 2),), None)
+
+
+@pytest.mark.parametrize(
+    "protect, words",
+    [
+        ("protect.csv", "not str"),
+        ((0, 1), "it holds 0"),
+        ([(0,)], r"it holds \(0,\)"),
+        ([([0], [1])], "it holds"),
+        ([(1, 1)], "is a loop"),
+        ([("0", "1")], "did you mean 0"),
+        ([("Hub", 1)], "did you mean 0"),
+    ],
+)
+def test_a_refusal_in_python(protect, words):
+    start = nx.star_graph(4)
+    start.nodes[0]["label"] = "hub"
+    with pytest.raises(verifier.InputError, match=words):
+        verifier.search(start=start, protect=protect)
+
+
+def test_candidates_are_a_budget_for_a_large_network():
+    found = verifier.search(start=nx.star_graph(1200), candidates=[(1, 2), (3, 4)], steps=1)
+    assert found.add == ((1, 2), (3, 4))
