@@ -12,6 +12,7 @@ from verifier._networks.network import Network
 from verifier._networks.readers import Reading
 from verifier._networks.readers.detect import read_file
 
+_ADVICE = "the header source,target says which columns are the ends"
 _EMPTY = ("no graph found", "no edges found")  # a network may not be empty, but a list may
 
 
@@ -60,12 +61,16 @@ def _first_that_fits(path: str, readings: list[Reading], names: Mapping[str, Has
             return attempt
         outcomes.append(attempt)
     if isinstance(outcomes[0], InputError):
-        raise InputError(_without_flags(str(outcomes[0])))
-    return outcomes[0]
+        message = str(outcomes[0])
+        raise InputError(f"{_without_flags(message)}; {_ADVICE}" if " --" in message else message)
+    may_have_header = len(outcomes[0].edges) > 1
+    return outcomes[0]._replace(notes=[f"if it is a table, {_ADVICE}"] if may_have_header else [])
 
 
 def _attempt(path: str, reading: Reading) -> _Attempt:
-    notes: list[str] = []
+    notes = []
+    if reading.columns:
+        notes.append(f"the ends are read from the columns {' and '.join(reading.columns)}")
     graph, *others = islice(read_file(path, replace(reading, notify=notes.append)), 2)
     if others:
         raise InputError(f"{path} holds several graphs; a list of edges is one")
@@ -74,9 +79,6 @@ def _attempt(path: str, reading: Reading) -> _Attempt:
 
 
 def _without_flags(message: str) -> str:
-    """A reader advises flags, but those would also change how the network is read."""
+    """The message without its advice on flags, which would change how the network is read too."""
     cause, *advice = message.split("; ")
-    kept = [clause for clause in advice if "--" not in clause]
-    if kept != advice:
-        kept.append("the header source,target leaves no doubt")
-    return "; ".join([cause, *kept])
+    return "; ".join([cause, *(clause for clause in advice if "--" not in clause)])

@@ -1,19 +1,17 @@
 """Rewiring a user's network: checks the request, runs it, and checks and bounds the result."""
 
 from dataclasses import replace
-from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from verifier._core.classes import require_integer
 from verifier._core.errors import CheckFailedError, InputError
-from verifier._core.exact import float_below, float_radius
+from verifier._core.exact import float_radius
 from verifier._core.search_result import Edge, SearchResult
 from verifier._jobs.edge_lists import EdgeLists
 from verifier._jobs.knowledge import MAX_DENSE_ORDER, is_optimal_by_structure
-from verifier._jobs.listed_bound import Cases, listed_bound
-from verifier._jobs.lower_bounds import budget_bound
+from verifier._jobs.rewiring_bound import rewiring_bound
 from verifier._jobs.search_runs import (
     DEFAULT_SECONDS,
     SearchRequest,
@@ -28,15 +26,9 @@ from verifier._runs.executor import Executor
 from verifier._search.engine import tie_width
 from verifier._search.rewiring.graph import Limits, Pair, among
 from verifier._search.rewiring.limits import narrowed
-from verifier._search.rewiring.relaxation import resilient_vector
 from verifier._search.rewiring.run import RewireOutcome, RewireRun
 
 _PATIENCE = 600.0  # seconds that a run with no stated limit may take for the sake of the greedy
-_MOST_SWEEPS = 400
-# The bound under lists gets a part of the search's work, and on a small network a moment more.
-_PRODUCTS_A_ROUND = 500
-_FEWEST_ROUNDS, _MOST_ROUNDS = 10, 2000
-_FEW_PAIRS, _CHEAP_ROUNDS = 3000, 300
 
 
 class Rewired(NamedTuple):
@@ -74,7 +66,7 @@ def run_rewiring(
     if limits:
         _require_within_lists(remove, add, start, limits)
     standing = standing_of(network, _radius(network, chosen.rho), chosen.best.perron)
-    bound = max(_bound(start, first, chosen), standing["lower_bound"])
+    bound = max(rewiring_bound(start, first, chosen), standing["lower_bound"])
 
     def named(pairs: list[Pair]) -> tuple[Edge, ...]:
         return tuple((start.names[u], start.names[v]) for u, v in pairs)
@@ -143,6 +135,7 @@ def _first_run(request: SearchRequest, start: Network) -> RewireRun:
 
 
 def _limited(run: RewireRun, start: Network, limits: Limits) -> RewireRun:
+    """The run under these limits, with no more budget than they can use."""
     if limits.removable.all() and limits.candidates is None:
         return run
     limits = narrowed(start, limits, run.keep_degrees)
@@ -190,27 +183,3 @@ def _require_within_lists(
 def _radius(network: Network, by_lanczos: float) -> float:
     """LAPACK's where that is cheap, as in a search of a class."""
     return float_radius(network.adjacency()) if network.n <= MAX_DENSE_ORDER else by_lanczos
-
-
-def _bound(start: Network, run: RewireRun, outcome: RewireOutcome) -> float:
-    # One change alone cannot keep the degrees.
-    budget = 0 if run.keep_degrees and run.max_changes == 1 else run.max_changes
-    # A small part of the search's own work, or a few milliseconds.
-    sweeps = min(max(outcome.products // 12, 200_000 // start.m), _MOST_SWEEPS)
-    vector = resilient_vector(start.edges, outcome.start.perron, outcome.best.guide, budget, sweeps)
-    bound = budget_bound(start, budget, run.keep_degrees, vector)
-    if run.limits and budget:
-        cases = Cases(start, run.limits, budget, run.keep_degrees)
-        bound = max(bound, cases.bound(cases.whole, vector), _refined_bound(cases, outcome))
-    return float_below(bound)
-
-
-def _refined_bound(cases: Cases, outcome: RewireOutcome) -> Fraction:
-    rounds = outcome.products // _PRODUCTS_A_ROUND
-    if len(cases.pairs) <= _FEW_PAIRS:
-        rounds += _CHEAP_ROUNDS
-    if rounds < _FEWEST_ROUNDS:  # too few to catch up with the vector that ignores the lists
-        return Fraction(0)
-    vector = np.hypot(outcome.start.perron, outcome.best.guide)
-    goal = outcome.rho - 1e-9  # no bound can pass a graph that was found
-    return listed_bound(cases, vector, goal, min(rounds, _MOST_ROUNDS))

@@ -222,11 +222,8 @@ def _load_kernels(dense: bool, limited: bool, keep_degrees: bool) -> None:
     if limited:
         graph = EditedGraph(6, star, Limits(np.ones(5, bool), np.array([(1, 2)])))
         _mover(graph, keep_degrees)(graph, np.ones(6), 2.0).advance(3)
-    if dense:
-        origin = _adjacency(6, star)
-        engine = (
-            LimitedVns(origin, origin.astype(float), 0, False, 4)
-            if limited
-            else Vns(origin, seed=0)
-        )
-        next(iter(engine))
+    origin = _adjacency(6, star)
+    if dense and limited:
+        next(iter(LimitedVns(origin, origin.astype(float), seed=0, keep_degrees=False, budget=4)))
+    elif dense:
+        next(iter(Vns(origin, seed=0)))

@@ -29,6 +29,8 @@ class Case(NamedTuple):
 
 
 class Point(NamedTuple):
+    """Where the relaxed problem stands: x and a price for each vertex, a share for each pair."""
+
     x: Floats
     prices: Floats
     shares: Floats

@@ -1,8 +1,8 @@
 """Keeping the degrees when only candidates may be added.
 
-A switch needs two candidates that fit two edges, and a short list may have no such pair. The
-general move is a closed trail v0 v1 v2 ..., of which v0v1, v2v3, ... are removed and the other
-pairs are added. A switch is a trail of four vertices.
+A switch needs two candidates that fit two edges, and a short list may have none such. The general
+move is a closed trail v0 v1 v2 ..., whose pairs v0v1, v2v3, ... are removed and whose other pairs
+are added. A switch is a trail of four vertices.
 """
 
 import math
@@ -30,13 +30,15 @@ class TrailTurner(Switcher):
         return super().restore(u, v) or self._turn(self._trail_back(u, v), self._graph.changes)
 
     def _advance(self, changes: int) -> None:
+        """Turns the trails that gain no less than the best switch, or else that switch."""
         graph = self._graph
         count = changes - graph.changes
         # One change is room for a switch only if that takes back an earlier change.
         switch, gain = self._switch_below(math.inf) if count > 1 else ([], 0.0)
         if count != 2:
             trails = [trail for trail in self._trails(count) if self._rate(trail) >= gain / 2]
-            if sum(self._turn(trail, changes) for trail in trails):
+            turned = [self._turn(trail, changes) for trail in trails]
+            if any(turned):
                 return
         for _ in range(_MOST_REFUSALS):
             if gain == 0 or self._turn(switch, changes):
@@ -120,15 +122,15 @@ def _best_switch(
     removable: Rows, addable: Rows, z: Floats, below: float
 ) -> tuple[tuple[int, int, int, int], float]:
     """The switch with the greatest gain under `below`, and that gain; 0 if none gains."""
-    best, best_gain = (0, 0, 0, 0), 0.0
+    best, best_gain, least = (0, 0, 0, 0), 0.0, z.min()
     for a in range(len(z)):
         for b in _row(removable, a):
-            # A switch that gains can be named so that z_a > z_c and z_b > z_d, and a < b. Its
-            # gain (z_a - z_c)(z_b - z_d) only grows if z_c or z_d is left out.
-            if b < a or z[a] * z[b] <= best_gain:
+            # A switch that gains can be named so that z_a > z_c, z_b > z_d and a < b. Its gain
+            # (z_a - z_c)(z_b - z_d) can only grow if the least entry stands for z_c or z_d.
+            if b < a or (z[a] - least) * (z[b] - least) <= best_gain:
                 continue
             for c in _row(addable, b):
-                if (z[a] - z[c]) * z[b] <= best_gain:
+                if (z[a] - z[c]) * (z[b] - least) <= best_gain:
                     continue
                 for d in _row(addable, a):
                     gain = (z[a] - z[c]) * (z[b] - z[d])
