@@ -62,7 +62,7 @@ def test_a_single_edge_by_the_numbers_of_a_graph_without_names(run):
     assert changes(outcome) == [{"04"}, {"34"}]
 
 
-@pytest.mark.parametrize("text", ["2 3\n", "70 2 3\n80 3 2\n"])
+@pytest.mark.parametrize("text", ["2 3\n", "70 2 3\n80 3 2\n", "source,target,km\n2,3,4\n"])
 def test_a_list_may_or_may_not_have_the_columns_of_the_network(run, text):
     network = "".join(f"{10 * leaf} 1 {leaf}\n" for leaf in range(2, 7))
     assert changes(run("--json", "--columns", "2,3", network=network, candidates=text))[1] == {"23"}
@@ -132,7 +132,7 @@ def test_lists_may_name_the_other_components(run):
         ([], {"protect": "1 2\n2 3\n"}, "('2', '3') is not in the network"),
         ([], {"candidates": "2 3\n4 4\n"}, "--simplify drops loops"),
         ([], {"candidates": "Cs\nCs\n"}, "several graphs"),
-        ([], {"candidates": "x y 2 3\nz w 4 5\n"}, "the header source,target"),
+        ([], {"candidates": "x y 2 3\nx y 4 5\n"}, "'x' is not a vertex"),
         (["--protect", "absent.txt"], {}, "cannot read absent.txt"),
         (["--protect", "-", "--candidates", "-"], {}, "standard input"),
         (["--out", "protect.txt"], {"protect": "1 2\n"}, "never overwritten"),
@@ -140,6 +140,13 @@ def test_lists_may_name_the_other_components(run):
 )
 def test_a_refusal_names_its_cause(run, flags, lists, words):
     plain.assert_one_line_error(run(*flags, **lists), 2, words)
+
+
+def test_the_advice_on_an_unclear_table_works(run):
+    rows = "x,y,2,3\nz,w,4,5\n"
+    status, _, err = run(candidates=rows)
+    assert status == 2 and "the header source,target" in err and "--columns" not in err
+    assert changes(run("--json", candidates="p,q,source,target\n" + rows))[1] == {"23", "45"}
 
 
 def test_lists_need_a_network(cli):

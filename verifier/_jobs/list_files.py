@@ -40,31 +40,37 @@ def _readings(path: str, flags: Reading) -> list[Reading]:
     """The ways to try, in order. Weights and directions mean nothing in a list."""
     by_content = Reading(notify=flags.notify, simplify=True)
     by_flags = replace(flags, simplify=True)
-    ways = [by_flags, by_content] if flags.columns else [by_content, by_flags]
     if not Path(path).is_file():  # a pipe can be read only once
-        return ways[:1]
-    return [*dict.fromkeys(ways), replace(by_content, columns=("1", "2"))]
+        return [by_flags if flags.columns else by_content]
+    by_position = replace(by_content, columns=("1", "2"))
+    if flags.columns:
+        by_header = replace(by_content, columns=("source", "target"))
+        return [by_header, by_flags, by_content, by_position]
+    return [by_content, by_flags, by_position]
 
 
 def _first_that_fits(path: str, readings: list[Reading], names: Mapping[str, Hashable]) -> _Attempt:
-    """The first attempt whose first edge names a vertex; failing that, what the first one gave."""
-    outcomes: list[_Attempt | InputError] = []
+    """The first attempt whose first edge names a vertex; failing that, the first that was read,
+    or else the first refusal."""
+    misfits: list[_Attempt] = []
+    refusals: list[str] = []
     for reading in readings:
         try:
             attempt = _attempt(path, reading)
         except InputError as error:
-            if not outcomes and any(words in str(error) for words in _EMPTY):
+            by_content = not (reading.format or reading.columns or reading.header)
+            if by_content and any(words in str(error) for words in _EMPTY):
                 return _Attempt([], [], False)
-            outcomes.append(error)
+            refusals.append(str(error))
             continue
         if not attempt.edges or any(str(name) in names for name in attempt.edges[0]):
             return attempt
-        outcomes.append(attempt)
-    if isinstance(outcomes[0], InputError):
-        message = str(outcomes[0])
-        raise InputError(f"{_without_flags(message)}; {_ADVICE}" if " --" in message else message)
-    may_have_header = len(outcomes[0].edges) > 1
-    return outcomes[0]._replace(notes=[f"if it is a table, {_ADVICE}"] if may_have_header else [])
+        misfits.append(attempt)
+    if misfits:
+        notes = [f"if it is a table, {_ADVICE}"] if len(misfits[0].edges) > 1 else []
+        return misfits[0]._replace(notes=notes)
+    cause = _without_flags(refusals[0])
+    raise InputError(cause if cause == refusals[0] else f"{cause}; {_ADVICE}")
 
 
 def _attempt(path: str, reading: Reading) -> _Attempt:
