@@ -2,7 +2,8 @@
 
 import contextlib
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from functools import cache, cached_property
 from pathlib import Path
 from types import FunctionType, ModuleType
@@ -16,19 +17,29 @@ _PUBLIC_OPTIONS = ("error_model", "fastmath", "inline", "nogil")
 _AS_ENTRY = {"nogil": True, "no_cfunc_wrapper": True}
 _AS_CALLEE = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 _building = threading.RLock()
+_interpreting = ContextVar("interpreting", default=False)
 _listeners: list[Callable[[bool], None]] = []
 
 
 def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """A decorator that compiles a function with these options of numba's, and keeps the code on
     disk. The kernel releases the GIL."""
-    options.pop("cache", None)
     return lambda function: Kernel(function, options)
 
 
 def inner(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """A decorator for a function that only kernels call."""
     return lambda function: Source(function, options)
+
+
+@contextlib.contextmanager
+def interpreted(wanted: bool) -> Iterator[None]:
+    """If wanted, this thread runs kernels as plain Python, which a tiny input finishes sooner."""
+    token = _interpreting.set(wanted)
+    try:
+        yield
+    finally:
+        _interpreting.reset(token)
 
 
 def before_compiling(listener: Callable[[bool], None]) -> None:
@@ -54,6 +65,8 @@ class Kernel(Source):
     _dispatcher: Any = None
 
     def __call__(self, *arguments: Any) -> Any:
+        if _interpreting.get():
+            return self.py_func(*arguments)
         if self._dispatcher is None:
             self._build(arguments)
         return self._dispatcher(*arguments)

@@ -19,10 +19,13 @@ _MACHINERY = ("compiled.py", "fingerprint.py", "kernel_cache.py")
 
 
 class Source:
-    """A function to be compiled, with numba's options for it."""
+    """A function to be compiled, with numba's options for it. Python calls it as it is."""
 
     def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
         self.py_func, self.options = function, options
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self.py_func(*arguments)
 
     def names_used(self) -> list[str]:
         """The global names and the attributes that its code mentions."""

@@ -1,6 +1,8 @@
 """Refinement against geng, and the VNS against its minima."""
 
 import math
+import random
+import statistics
 import subprocess
 import sys
 import time
@@ -12,12 +14,15 @@ from enumerate import graph6
 from enumerate.nauty import find_geng
 from verifier._core.classes import sizes_of
 from verifier._core.exact import Radius, exact_radius
+from verifier._core.theorem import rule_for
 from verifier._methods.enumeration.plan import pruned_tasks
+from verifier._methods.refinement.search.slices import Slice
 from verifier._runs.executor import Executor, available_cores
 from verifier._search.run import SearchRun
 from verifier._store import shipped
 
 REFINE = ["--method", "refine"]
+SAMPLE_SEED, SAMPLE_SIZE, SAMPLE_SECONDS = 2026, 60, 25
 VNS_STEPS = 400_000
 
 
@@ -47,6 +52,35 @@ def by_order() -> None:
             f"most: {hardest.nodes} at m = {hardest.m}",
             flush=True,
         )
+
+
+def sample() -> None:
+    """Classes of orders 32-40 that are neither regular nor equitable in two cells, on one core."""
+    classes = [(n, m) for n in range(32, 41) for m in sizes_of(n)]
+    hard = [key for key in classes if rule_for(*key) in ("dense", None)]
+    times = []
+    for n, m in random.Random(SAMPLE_SEED).sample(hard, SAMPLE_SIZE):
+        began = time.perf_counter()
+        progress, seconds = Slice(n, m, None, SAMPLE_SECONDS)()
+        while progress.can_go_on and seconds > 0:
+            progress, seconds = Slice(n, m, progress, seconds)()
+        if progress.is_settled and seconds > 0:
+            times.append(time.perf_counter() - began)
+        else:
+            print(f"H({n},{m}) is not settled", flush=True)
+    print(
+        f"{len(times)} of {SAMPLE_SIZE} settle within {SAMPLE_SECONDS} s; "
+        f"median {statistics.median(times):.2f} s, slowest {max(times):.1f} s"
+    )
+
+
+def checking() -> None:
+    """`minimizers check --shipped --minima`, against one `geng -cq 10`."""
+    check = [MINIMIZERS, "check", "--shipped", "--minima"]
+    peer = measure(find_geng(), "-cq", 10)
+    show("geng -cq 10", peer, peer)
+    show("orders 2-20", measure(*check, "--max-n", 20), peer)
+    show("all: orders 2-30, and the paper's rows", measure(*check), peer)
 
 
 def order_12() -> None:
@@ -105,4 +139,6 @@ def vns_score() -> None:
 
 
 if __name__ == "__main__":
-    run_parts(__doc__, to_order_16, by_order, order_12, lists, slowest_lists, vns_score)
+    run_parts(
+        __doc__, to_order_16, by_order, sample, checking, order_12, lists, slowest_lists, vns_score
+    )

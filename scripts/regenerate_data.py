@@ -30,7 +30,7 @@ from verifier._store.minima import write as write_minima
 DATA = Path(__file__).resolve().parent.parent / "data"
 TABLE_4_CORE_SECONDS = 1500  # generous, because the estimate is rough
 REGULAR_CORE_SECONDS = 900
-SECONDS_A_ROW = 40
+SECONDS_A_ROW = 20
 RECORD_STEPS = 40_000_000
 MOST_RECORD_SEEDS = 16
 
@@ -129,8 +129,12 @@ def paper_rows(work: Path) -> None:
     """The paper's rows past order 30, with their certificates, as far as they settle in time."""
     large = [row for row in paper.paper_rows() if row[0] > 30]
     for n in sorted({n for n, _ in large}):
-        sizes = [m for order, m in large if order == n]
-        _ship_minima(n, [_refined(work, n, m, seconds=SECONDS_A_ROW)[0] for m in sizes])
+        classes = []
+        for m in (m for order, m in large if order == n):
+            # A slower machine must not lose a minimum that is shipped.
+            seconds = None if shipped.minimum(n, m) else SECONDS_A_ROW
+            classes += _refined(work, n, m, seconds=seconds)
+        _ship_minima(n, classes)
     ship([*(work / "certificates").iterdir()], "certificates")
 
 

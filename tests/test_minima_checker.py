@@ -150,7 +150,6 @@ FORGERIES = {
     "a worse witness": lambda c: {"witness": plain.graph6_of(nx.gnm_random_graph(13, 36, seed=1))},
     "no witness": lambda c: {"witness": None},
     "another class": lambda c: {"m": 37},
-    "no class": lambda c: {"m": 99},
 }
 
 
@@ -159,6 +158,25 @@ def test_a_claim_that_disagrees_with_itself(cli, tmp_path, name):
     claim = true_claim(13, 36)
     folder = folder_with(tmp_path, claim | FORGERIES[name](claim))
     plain.assert_one_line_error(cli("minimizers check --minima", folder), 1, "rejected")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["", "{", '{"format": 2, "classes": []}', '{"format": true, "classes": []}']
+    + [
+        f'{{"format": 1, "classes": [{entry}]}}'
+        for entry in ('"rho"', '{"n": 5, "m": 99, "rho": 1}')
+    ],
+)
+def test_what_is_no_catalog_is_bad_input(cli, tmp_path, text):
+    (folder_with(tmp_path, true_claim(6, 7)) / "n005.json").write_text(text)
+    plain.assert_one_line_error(cli("minimizers check --minima", tmp_path), 2, "n005.json")
+
+
+def test_a_polynomial_without_rho_is_not_passed_over(cli, tmp_path):
+    claim = true_claim(6, 7)
+    del claim["rho"]
+    plain.assert_one_line_error(cli("minimizers check --minima", folder_with(tmp_path, claim)), 1)
 
 
 def test_a_factor_that_lacks_the_radius():
@@ -233,6 +251,8 @@ def test_it_stands_alone(tmp_path):
         done = subprocess.run(command, capture_output=True, text=True)
         assert done.returncode == status, done.stderr
         assert ("Confirmed for n = 8 and m = 13." in done.stdout) == (status == 0)
+    (tmp_path / "checker.py").unlink()
+    assert subprocess.run(command, capture_output=True).returncode == 3
 
 
 # Each cut: its text, a version that cuts less, and one that cuts more than is sound.

@@ -465,7 +465,7 @@ def conclusion(reports: list[FileReport]) -> tuple[str, int]:
     """Exactly what the accepted certificates prove, and the exit status."""
     labels = labels_of(reports)
     unsettled = {key: label for key, label in labels.items() if label in ("open", "counterexample")}
-    meaning = "Each class's least spectral radius lies in its stated interval."
+    meaning = "Each class's least spectral radius lies in its certificate's interval."
     lines = [f"Accepted certificates: {len(labels)}. {meaning}"]
     for scope in scopes(labels.keys() - unsettled.keys()):
         lines.append(f"Proven for {scope}: the degrees of every minimizer differ by at most 1.")

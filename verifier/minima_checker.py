@@ -7,10 +7,23 @@ Exit status: 0 confirmed, 1 a false claim or a rejected certificate, 2 bad usage
 check, 3 a class that is too much work or whose certificate is open, or an unexpected error.
 """
 
+import os
+import sys
+
+if __package__:
+    from verifier import checker
+else:
+    sys.path.insert(0, os.path.dirname(__file__))  # noqa: PTH120
+    try:
+        import checker  # type: ignore[import-not-found, no-redef]
+    except Exception as error:  # Python's own status would be 1
+        print(f"error: unfinished: cannot load checker.py: {error}", file=sys.stderr)
+        sys.exit(3)
+    sys.excepthook = checker.crash
+
 import gzip
 import math
 import re
-import sys
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -22,12 +35,6 @@ from operator import add, mul, sub
 from pathlib import Path
 from typing import Any, NamedTuple
 
-if __package__:
-    from verifier import checker
-else:
-    sys.path.insert(0, str(Path(__file__).parent))
-    import checker  # type: ignore[import-not-found, no-redef]
-
 LAST_ORDER = 100
 MOST_STEPS = 400_000_000  # for one class; a step takes about a microsecond
 FIRST_STEPS, GLANCE = 1_000_000, 30_000
@@ -38,7 +45,7 @@ ENDS = {"rho_lower": 0, "rho_upper": LAST_ORDER}
 MEANING = """In each class the least spectral radius is the largest root of
 `polynomial`, the witness attains it, and `rho`, the interval and `quotient` agree."""
 NOT_CONFIRMED = """NOT confirmed: the counts and lists of minimizers, that each polynomial is
-irreducible, and any class that is not named above."""
+irreducible, any other key, and any entry without `rho`."""
 
 Row = tuple[int, ...]
 Table = tuple[Row, ...]
@@ -586,7 +593,7 @@ def check_witness(claim: Any) -> None:
     require(side_of(poly, lower) <= 0 <= side_of(poly, upper), "its root is not in the interval")
 
 
-def needs_no_certificate(n: int, m: int, minimum: Polynomial) -> bool:
+def holds_plainly(n: int, m: int, minimum: Polynomial) -> bool:
     """Whether the certificates' rules that have no data prove the conjecture in this class."""
     upper = Fraction(just_above(minimum, 2**64, n), 2**64)
     tests = checker.exclusions([], n, m, upper, checker.Budget())
@@ -602,23 +609,23 @@ def confirm(claim: Any) -> tuple[int, int, str]:
         return n, m, "is too much work"
     checker.guarded(name, check_witness, claim)
     require(label or claim.get("method") == "exhaustive", f"{name} has no certificate")
-    if label in ("open", "counterexample") or not (
-        label or needs_no_certificate(n, m, claim["polynomial"])
-    ):
-        return n, m, "has no certificate that holds"
+    minimum = claim["polynomial"]
     try:
-        is_proven = m == n - 1 or 2 * m % n == 0 or Proof(n, m, claim["polynomial"]).is_complete()
+        if m > n and 2 * m % n and not Proof(n, m, minimum).is_complete():
+            return n, m, "is too much work"
+        holds = label not in ("open", "counterexample") if label else holds_plainly(n, m, minimum)
     except checker.Rejected as error:
         raise checker.Rejected(f"{name}: {error}") from None
-    return n, m, "" if is_proven else "is too much work"
+    return n, m, "" if holds else "has no certificate that holds"
 
 
 def claims_in(path: Path) -> list[Any]:
     """A catalog's classes that have a `rho`. A list's first graph can stand for the witness."""
     text = path.read_bytes()
     catalog = checker.parse(gzip.decompress(text) if text[:2] == b"\x1f\x8b" else text, float)
-    require(catalog["format"] == 1, f"format {catalog['format']} is not known to this checker")
-    claims = [entry for entry in catalog["classes"] if "rho" in entry]
+    is_known = checker.integers([catalog["format"]], 1, "format") == [1]
+    require(is_known, f"format {catalog['format']} is not known to this checker")
+    claims = [entry for entry in catalog["classes"] if entry.keys() & {"rho", "polynomial"}]
     for claim in claims:
         n, m = checker.integers([claim["n"], claim["m"]], 2, "n, m")
         require(n >= 2 and n - 1 <= m <= n * (n - 1) // 2, f"there is no class H({n},{m})")
@@ -628,13 +635,16 @@ def claims_in(path: Path) -> list[Any]:
 
 def conclusion(path: Path, mapper: checker.Mapper, last: float) -> tuple[str, int]:
     """Exactly what is confirmed up to the last order, and the exit status."""
-    folder, files = path.parent, [path]
+    folder, files = path.absolute().parent, [path]
     if path.is_dir():
         held = checker.held_in([path, path / "catalogs", path / "minima"])
         folder, files = path, [f for f in held if re.fullmatch(CATALOG_NAME, f.name)]
     elif folder.name in ("catalogs", "minima"):
         folder = folder.parent
-    claims = [c for f in files for c in checker.guarded(f.name, claims_in, f) if c["n"] <= last]
+    try:
+        claims = [c for f in files for c in checker.guarded(f.name, claims_in, f) if c["n"] <= last]
+    except checker.Rejected as error:  # what is no catalog claims nothing
+        raise checker.Unreadable(error) from None
     if not claims:
         raise checker.Unreadable("it holds no catalog with a minimum")
     last = last if path.is_dir() else max(claim["n"] for claim in claims)
@@ -651,5 +661,4 @@ def conclusion(path: Path, mapper: checker.Mapper, last: float) -> tuple[str, in
 
 
 if __name__ == "__main__":
-    sys.excepthook = checker.crash
     checker.main(__doc__, conclusion)

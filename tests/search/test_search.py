@@ -113,15 +113,13 @@ def test_optimal_is_claimed_only_at_the_exact_minimum():
 
 def test_example_6():
     vector = np.array([1, 0, 1, 1, 0, 1, 0, 1, 1, 0], np.uint8)
-    paper.exchange.py_func(vector, np.array([5, 10]) - 1, np.array([1, 8]) - 1)
+    paper.exchange(vector, np.array([5, 10]) - 1, np.array([1, 8]) - 1)
     assert vector.tolist() == [0, 0, 1, 1, 1, 1, 0, 0, 1, 1]
 
 
 @pytest.mark.parametrize("shift, result", [(1, "fabcde"), (2, "efabcd")])
 def test_example_7(shift, result):
-    assert [result[place] for place in paper.shifted.py_func(np.arange(6), 6, shift)] == list(
-        "abcdef"
-    )
+    assert [result[place] for place in paper.shifted(np.arange(6), 6, shift)] == list("abcdef")
 
 
 def test_the_papers_parameters():
@@ -151,7 +149,7 @@ def test_the_papers_loop_matches_a_plain_version():
         while True:
             shaken = best.copy()
             for value in (0, 1):
-                shaken[paper._choose.py_func(best, value, k, rng)] = 1 - value
+                shaken[paper._choose(best, value, k, rng)] = 1 - value
             if objective(shaken) < np.inf:
                 break
         local = min(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from enumerate.compiled import interpreted
 from verifier._core.classes import require_integer
 from verifier._core.errors import CheckFailedError, InputError
 from verifier._core.exact import float_radius
@@ -26,7 +27,7 @@ from verifier._runs.executor import Executor
 from verifier._search.engine import tie_width
 from verifier._search.rewiring.graph import Limits, Pair, among
 from verifier._search.rewiring.limits import narrowed
-from verifier._search.rewiring.run import RewireOutcome, RewireRun
+from verifier._search.rewiring.run import INTERPRETED_UP_TO, RewireOutcome, RewireRun
 
 _PATIENCE = 600.0  # seconds that a run with no stated limit may take for the sake of the greedy
 
@@ -66,7 +67,8 @@ def run_rewiring(
     if limits:
         _require_within_lists(remove, add, start, limits)
     standing = standing_of(network, _radius(network, chosen.rho), chosen.best.perron)
-    bound = max(rewiring_bound(start, first, chosen), standing["lower_bound"])
+    with interpreted(start.n <= INTERPRETED_UP_TO):
+        bound = max(rewiring_bound(start, first, chosen), standing["lower_bound"])
 
     def named(pairs: list[Pair]) -> tuple[Edge, ...]:
         return tuple((start.names[u], start.names[v]) for u, v in pairs)
@@ -138,7 +140,8 @@ def _limited(run: RewireRun, start: Network, limits: Limits) -> RewireRun:
     """The run under these limits, with no more budget than they can use."""
     if limits.removable.all() and limits.candidates is None:
         return run
-    limits = narrowed(start, limits, run.keep_degrees)
+    with interpreted(start.n <= INTERPRETED_UP_TO):
+        limits = narrowed(start, limits, run.keep_degrees)
     return replace(run, limits=limits, max_changes=min(run.max_changes, limits.most_changes()))
 
 

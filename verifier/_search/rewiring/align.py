@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from enumerate.compiled import kernel
+from enumerate.compiled import inner, kernel
 from enumerate.graph6 import Bytes
 from verifier._core.graphs import is_connected
 from verifier._search.rewiring.graph import Floats, Rows, rows_of
@@ -59,7 +59,7 @@ def nearer_graphs(
             yield named
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _anneal(
     naming: Naming, worth: Floats, wanted: Rows, keep_degrees: bool, heat: float, draws: Floats
 ) -> None:
@@ -93,13 +93,13 @@ def _anneal(
                         rows.neighbours[index] = new
 
 
-@kernel(nogil=True)
+@inner()
 def _neighbour(rows: Rows, v: int, fraction: float) -> np.int64:
     degree = rows.ends[v] - rows.starts[v]
     return np.int64(rows.neighbours[rows.starts[v] + int(fraction * degree)])
 
 
-@kernel(nogil=True)
+@inner()
 def _trade_gain(naming: Naming, worth: Floats, v: int, other: int) -> float:
     """What the edges at v gain in worth, if v takes the other's name."""
     rows, name, gain = naming.rows, naming.name, 0.0

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from enumerate.compiled import kernel
+from enumerate.compiled import inner, kernel
 from verifier._search.rewiring.graph import EditedGraph, Floats, Rows
 
 _MOST_STEPS = 5000  # on the largest graphs; long thin ones of middle size get up to 8 times more
@@ -85,7 +85,7 @@ class Lanczos:
         return step
 
 
-@kernel(cache=True, nogil=True, fastmath={"reassoc", "contract"})
+@kernel(fastmath={"reassoc", "contract"})
 def _recur(
     rows: Rows, basis: Floats, diagonal: Floats, beside: Floats, first: int, end: int
 ) -> int:
@@ -113,7 +113,7 @@ def _recur(
     return end
 
 
-@kernel(nogil=True, fastmath=False)  # vectorized gathers are slower on short rows
+@inner(fastmath=False)  # vectorized gathers are slower on short rows
 def _multiply(rows: Rows, x: Floats, product: Floats) -> None:
     starts, ends, neighbours = rows
     for u in range(len(starts)):
@@ -123,12 +123,12 @@ def _multiply(rows: Rows, x: Floats, product: Floats) -> None:
         product[u] = total
 
 
-@kernel(inline="always")
+@inner(inline="always")
 def _slot(step: int, stored: int) -> int:
     return step if step < stored else stored + (step - stored) % 3
 
 
-@kernel(cache=True, nogil=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _resolve(diagonal: Floats, beside: Floats, level: float, weights: Floats) -> bool:
     """Whether level·I - T is positive definite; if so, `weights` is its inverse's first column,
     scaled to begin with 1."""
@@ -146,7 +146,7 @@ def _resolve(diagonal: Floats, beside: Floats, level: float, weights: Floats) ->
     return True
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _top_ritz(diagonal: Floats, beside: Floats, low: float, weights: Floats) -> tuple[float, float]:
     """The largest eigenvalue of T, which is about `low` or more, and its vector's residual."""
     reach = 1e-9

@@ -39,7 +39,7 @@ def _trimmed(edges: Edges, x: Floats, kept: int) -> tuple[float, float]:
     return float(2 * products[:kept].sum() / (x @ x)), float(products[kept])
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _climb(rows: Rows, x: Floats, level: float, softness: float, sweeps: int) -> None:
     """Damped Newton steps, a vertex at a time, with the corner of min(·, 1) rounded off."""
     starts, ends, neighbours = rows

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from enumerate.compiled import interpreted
 from enumerate.graph6 import Bytes
 from verifier._networks.network import Network
 from verifier._search.rewiring.align import nearer_graphs
@@ -25,6 +26,7 @@ from verifier._search.rewiring.walk import LimitedVns, Walk, walk_pays
 from verifier._search.rewiring.workbench import Solved, Workbench
 from verifier._search.vns import Vns
 
+INTERPRETED_UP_TO = 6  # vertices
 DENSE_UP_TO = 1000  # vertices
 GREEDY_UP_TO = 1000  # changes
 _FEW_CHANGES = 20
@@ -64,7 +66,11 @@ class RewireRun:
     weight: float = 1.0
 
     def __call__(self) -> RewireOutcome:
-        if self.seconds is not None:
+        with interpreted(self.n <= INTERPRETED_UP_TO):
+            return self._outcome()
+
+    def _outcome(self) -> RewireOutcome:
+        if self.seconds is not None and self.n > INTERPRETED_UP_TO:
             _load_kernels(self.n <= DENSE_UP_TO, self.limits is not None, self.keep_degrees)
         rewiring = _Rewiring(self)
         bench = rewiring.bench

@@ -10,7 +10,7 @@ from enumerate.compiled import kernel
 from verifier._search.rewiring.graph import Edges, Floats, Pair, Rows
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def cut_off(rows: Rows, u: int, v: int) -> NDArray[np.int64]:
     """Nothing if a path joins u and v, and otherwise the component of one of them.
 
@@ -35,7 +35,7 @@ def cut_off(rows: Rows, u: int, v: int) -> NDArray[np.int64]:
                 tails[side] += 1
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def non_bridges(rows: Rows) -> Edges:
     """The edges of a connected graph that lie on a cycle (Tarjan's search)."""
     starts, ends, neighbours = rows
@@ -65,7 +65,7 @@ def non_bridges(rows: Rows) -> Edges:
     return found[:count]
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def top_edges(rows: Rows, x: Floats, product: float, squares: float, count: int) -> Edges:
     """The edges with the greatest product·x_u·x_v + squares·(x_u² + x_v²), in no order."""
     starts, ends, neighbours = rows
@@ -84,7 +84,7 @@ def top_edges(rows: Rows, x: Floats, product: float, squares: float, count: int)
     return edges
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def lightest_non_edge(rows: Rows, x: Floats, pool: NDArray[np.int64]) -> Pair:
     """By the product of its ends' entries, x >= 0, within the pool; (-1, -1) if there is none."""
     starts, ends, neighbours = rows
@@ -107,7 +107,7 @@ def lightest_non_edge(rows: Rows, x: Floats, pool: NDArray[np.int64]) -> Pair:
             adjacent[neighbours[place]] = False
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def lightest_across(rows: Rows, x: Floats, squares: float, side: NDArray[np.int64]) -> Pair:
     """The edge out of `side` with the least 2·x_u·x_v + squares·(x_u² + x_v²), or (-1, -1)."""
     starts, ends, neighbours = rows

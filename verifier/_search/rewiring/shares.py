@@ -91,7 +91,7 @@ def _filling(floors: Floats, widths: Floats, tops: Floats, total: int) -> float:
     return brentq(excess, low, high, xtol=1e-6 * widths.min(), disp=False)
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _climb(
     incidence: tuple[Indices, Indices, Indices],
     offsets: Floats,

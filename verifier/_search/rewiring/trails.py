@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from enumerate.compiled import kernel
+from enumerate.compiled import inner, kernel
 from verifier._networks.network import Indices
 from verifier._search.rewiring.graph import Floats, Pair, Rows, ordered
 from verifier._search.rewiring.moves import Switcher
@@ -117,7 +117,7 @@ def _partners(pairs: set[Pair]) -> dict[int, set[int]]:
     return partners
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _best_switch(
     removable: Rows, addable: Rows, z: Floats, below: float
 ) -> tuple[tuple[int, int, int, int], float]:
@@ -139,7 +139,7 @@ def _best_switch(
     return best, best_gain
 
 
-@kernel(cache=True, nogil=True)
+@kernel()
 def _short_trail(removable: Rows, addable: Rows, z: Floats, a: int, b: int, most: int) -> Indices:
     """A trail that begins by removing ab, and gains with at most `most` changes; or nothing.
 
@@ -181,18 +181,18 @@ def _short_trail(removable: Rows, addable: Rows, z: Floats, a: int, b: int, most
     return trail
 
 
-@kernel(nogil=True)
+@inner()
 def _row(rows: Rows, v: int) -> Iterator[Any]:
     for place in range(rows.starts[v], rows.ends[v]):
         yield np.int64(rows.neighbours[place])
 
 
-@kernel(nogil=True)
+@inner()
 def _has(rows: Rows, u: int, v: int) -> bool:
     return v in rows.neighbours[rows.starts[u] : rows.ends[u]]
 
 
-@kernel(nogil=True)
+@inner()
 def _uses(before: Indices, via: Indices, end: int, u: int, v: int) -> bool:
     """Whether the open trail to `end` has removed or added uv."""
     while end >= 0:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from enumerate.compiled import interpreted
 from enumerate.graph6 import Bytes
 from verifier._search.rewiring.clock import Spent
 from verifier._search.rewiring.graph import EditedGraph, Floats, edit_between
@@ -73,7 +74,8 @@ class Walk:
             while engine.steps - first < unit * self._share_now():
                 before = engine.steps
                 bench.clock.spend(1)
-                next(self._pauses)
+                with interpreted(False):  # it draws millions of moves
+                    next(self._pauses)
                 bench.clock.steps += engine.steps - before
             self._hand_over()
         except Spent:

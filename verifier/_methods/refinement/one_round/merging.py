@@ -18,7 +18,7 @@ Flags = NDArray[np.bool_]
 # Of a step between residuals that some cell is sure to make. It is no simple ratio, so that no
 # step falls right on the line.
 NEARNESS = 0.1937
-# A search mostly does better with more merging. Where that makes lists too long, it takes the next.
+# A search mostly does better with more merging. Where that is slow, it takes the next.
 NEARNESSES = (0.4137, NEARNESS, 0.0937)
 _NOISE = 4096  # in residuals that are in fact equal
 

@@ -1,6 +1,5 @@
 """The leaves at a known minimum: all of them for a list, and one for a witness."""
 
-import contextlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -8,11 +7,13 @@ from verifier._core.errors import CheckFailedError, UnfinishedError
 from verifier._core.exact import Radius
 from verifier._core.quotients import coarsest
 from verifier._core.records import Quotient
-from verifier._methods.refinement.meter import Meter, TooWide
+from verifier._methods.refinement.meter import Meter, TooLong, TooWide
 from verifier._methods.refinement.node import Node, roots
 from verifier._methods.refinement.one_round.children import children, load_kernels
 from verifier._methods.refinement.one_round.merging import NEARNESSES
 from verifier._methods.refinement.search.best import Best, Judge, Place, leaf_radius
+
+_FIRST_ALLOWANCE = 100_000_000
 
 
 def leaves_within(node: Node, judge: Judge, meter: Meter) -> Iterator[Node]:
@@ -47,13 +48,20 @@ class SecondPass:
 
     def __call__(self) -> Quotient:
         load_kernels()
-        for nearness in NEARNESSES:
-            with contextlib.suppress(TooWide):
-                return self._quotient(nearness)
+        ways, allowance = list(NEARNESSES), _FIRST_ALLOWANCE
+        while ways:  # they take turns with ever more work, since one may be far quicker
+            nearness = ways.pop(0)
+            try:
+                return self._quotient(nearness, Meter(allowance))
+            except TooLong:
+                ways.append(nearness)
+                allowance *= 2
+            except TooWide:
+                continue
         raise UnfinishedError(f"the lists of a second pass in H({self.n},{self.m}) are too long")
 
-    def _quotient(self, nearness: float) -> Quotient:
-        judge, meter = Judge(Best(self.minimum)), Meter()
+    def _quotient(self, nearness: float, meter: Meter) -> Quotient:
+        judge = Judge(Best(self.minimum))
         ends = [
             end for root in roots(self.n, self.m) for end in _ends(root, judge, meter, nearness)
         ]

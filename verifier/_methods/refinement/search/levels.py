@@ -20,6 +20,7 @@ FIRST_ALLOWANCE = 2_000_000
 _GROWTH = 1.06  # of the allowance, after each pass that does not end
 _GROWTH_AT_A_JUMP = 1.25  # if the pass before did end, the work may have a jump that must be paid
 _FAILURES_PER_DIVE = 8
+_HEAVY_WORK = 30_000_000
 _TOO_WIDE_A_TURN, _MOST_TOO_WIDE = 5, 100  # passes whose lists did not fit in memory
 _ABOVE_ALL = Fraction(2**10)
 
@@ -37,6 +38,7 @@ class Progress:
     last_work: int = 0  # of the pass before, if it ended
     failures: int = 0
     too_wide: int = 0
+    turn: int = 0  # among the ways to merge
     nodes: int = 0
     work: int = 0
 
@@ -55,11 +57,13 @@ def after_a_pass(progress: Progress, judge: Judge, roots: list[Child], deadline:
     """The progress after one more pass. The judge holds the best graph."""
     level = min(progress.level, judge.level)
     meter = Meter(max(progress.allowance, FIRST_ALLOWANCE), deadline)
-    nearness = NEARNESSES[progress.too_wide // _TOO_WIDE_A_TURN % len(NEARNESSES)]
+    nearness = NEARNESSES[progress.turn % len(NEARNESSES)]
     attempt = Pass(judge, level, meter, nearness)
     overflow = attempt.run(roots)
     work = min(meter.spent, 2 * meter.allowance)
     progress = replace(progress, level=level, allowance=meter.allowance)
+    if work > max(_HEAVY_WORK, meter.allowance // 2):  # other merging may be far quicker
+        progress = replace(progress, turn=progress.turn + 1)
     if overflow is None and level >= judge.level:
         progress = replace(progress, is_settled=True)
     elif overflow is None:
@@ -102,6 +106,7 @@ def _lowered(progress: Progress, overflow: Overflow) -> Progress:
         height = rise = _rounded(max(found[-1].floor - base, room / 8) / 2)
     else:
         height, rise = _rounded(room / 8), _rounded(room / 2)
+    too_wide = progress.too_wide + (obstacle is TooWide)
     return replace(
         progress,
         level=Fraction(math.ceil((base + height) * height.denominator), height.denominator),
@@ -109,7 +114,8 @@ def _lowered(progress: Progress, overflow: Overflow) -> Progress:
         allowance=int(progress.allowance * (_GROWTH_AT_A_JUMP if progress.last_work else _GROWTH)),
         last_work=0,
         failures=progress.failures + 1,
-        too_wide=progress.too_wide + (obstacle is TooWide),
+        too_wide=too_wide,
+        turn=progress.turn + (obstacle is TooWide and too_wide % _TOO_WIDE_A_TURN == 0),
     )
 
 
