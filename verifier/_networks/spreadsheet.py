@@ -5,7 +5,7 @@ import re
 _PLAIN_INTEGER = re.compile(r"0|[1-9][0-9]{0,14}")  # a spreadsheet keeps 15 digits
 _NOT_KEPT = re.compile(
     r"""[=+\-@＝＋－＠\s].* | .*\s |  # a formula, outer spaces, or nothing at all
-    | (\d+[.,]?\d*|\.\d+)([eE][-+]?\d+|%)?  # a number, which would lose its spelling
+    | (\d++[.,]?\d*+|\.\d+)([eE][-+]?\d+|%)?  # a number, which would lose its spelling
     | \d+[-/:]\d+([-/:]\d+)?  # a date or a time
     | \#[A-Z/0]+[!?A]  # an error value
     """,

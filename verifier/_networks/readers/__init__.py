@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from verifier._core.errors import InputError
+
 FORMATS = (
     *("graph6", "sparse6", "showg", "edgelist", "matrix", "adjlist", "nx-adjlist", "graphml"),
     *("gml", "gexf", "json", "pajek", "mtx", "dimacs", "metis", "sif", "lgl", "tgf"),
@@ -22,3 +24,17 @@ class Reading:
     simplify: bool = False
     largest_component: bool = False
     attributes: bool = False  # False keeps only the vertices' labels
+
+
+def bad_line(number: int, cause: str) -> InputError:
+    """An error that names its line, unless the number is 0."""
+    return InputError(f"line {number}: {cause}" if number else cause)
+
+
+def shown(text: str) -> str:
+    """Users' text for a message: quoted, escaped and short."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def whole_number(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 100 else None

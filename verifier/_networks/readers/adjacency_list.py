@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import islice
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown
 from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.fields import dialect_of, split_rows
-from verifier._networks.readers.source import Source, bad_line, shown
+from verifier._networks.readers.source import HEAD_LINES, Source
 from verifier._networks.readers.spelling import check_spelling
 
 # A name needs a space after its colon, or "host:80 host:81" would pass for a list.
@@ -24,11 +24,13 @@ def read_adjacency_lists(source: Source, reading: Reading) -> Iterator[Network]:
     """A graph ends where its first vertex comes again."""
     edges, first = Collector(reading), None
     listed: set[str] = set()
+    titles = 0
     for number, line in source.content():
         if (entry := _entry(line)) is None:
-            if first is not None or line[0].isdigit():
+            if first is not None or line[0].isdigit() or titles == HEAD_LINES:
                 raise bad_line(number, f"{shown(line)} is not of the form 'vertex: neighbours'")
             reading.notify(f"line {number} is skipped as a title")
+            titles += 1
             continue
         vertex, neighbours = entry
         if vertex == first:
@@ -39,6 +41,7 @@ def read_adjacency_lists(source: Source, reading: Reading) -> Iterator[Network]:
         first = vertex if first is None else first
         listed.add(vertex)
         edges.vertex(number, vertex)
+        edges.expect(number, len(neighbours))
         for neighbour in neighbours:
             edges.edge(number, vertex, neighbour, directed=True)
     if listed:
@@ -70,12 +73,13 @@ def looks_like_networkx_lists(source: Source) -> bool:
 def read_networkx_lists(source: Source, reading: Reading) -> Iterator[Network]:
     """An edge may be listed from one end or from both."""
     edges = Collector(reading)
-    rows = split_rows(source.lines(), dialect_of(source, ragged=True), reading.notify)
+    rows = split_rows(source.every_line(), dialect_of(source, ragged=True), reading.notify)
     for row in islice(rows, 1 if reading.header else 0, None):
         vertex, *neighbours = row.fields
         if not vertex or row.attributes or vertex.count("(") != vertex.count(")"):
             raise bad_line(row.number, "this is not a vertex followed by its neighbours")
         edges.vertex(row.number, vertex)
+        edges.expect(row.number, len(neighbours))
         for neighbour in filter(None, neighbours):
             edges.edge(row.number, vertex, neighbour)
     check_spelling(edges.index, reading.notify)

@@ -5,23 +5,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import dropwhile
 
-from verifier._networks.readers import Notify
-from verifier._networks.readers.collect import ENTRIES_AN_EDGE, require_within_limits
+from verifier._networks.readers import Notify, bad_line, limits, shown
 from verifier._networks.readers.fields import Row
-from verifier._networks.readers.source import Line, Source, bad_line, shown
+from verifier._networks.readers.source import Line, Source
 
 _CALL = r"(?:\w+ *= *|\w+(?=\(\[))?"  # `edges = [...]`, `EdgeView([...])`
-_START = re.compile(_CALL + r"(?:[(\[{]\s*)+(?:$|np\.|[^()\[\]{}]*[\s,;])")
+_START = re.compile(_CALL + r"(?:[(\[{]\s*+)++(?:$|(?<=\s)|np\.|[^()\[\]{}]*[\s,;])")
 _LAST = re.compile(r".*[)\]}]\s*[,;]?")
 _TOKEN = re.compile(
     r"""(?P<attributes>\{\s*(?:(?:'[^']*'|"[^"]*")\s*:[^{}]*)?\})
     | (?P<opening>[(\[{]) | (?P<closing>[)\]}])
     | np\.\w+\((?P<scalar>[^()]*)\)
-    | "(?P<double>(?:[^"\\]|\\.)*)" | '(?P<single>(?:[^'\\]|\\.)*)'
+    | "(?P<double>(?:[^"\\]|\\.)*+)" | '(?P<single>(?:[^'\\]|\\.)*+)'
     | (?P<word>[^\s,;:()\[\]{}"']+) | (?P<stray>[^\s,;])""",
     re.VERBOSE,
 )
-_DEEPEST = 6
 
 
 @dataclass(slots=True)
@@ -40,11 +38,14 @@ def looks_like_brackets(source: Source) -> bool:
     if not lines or 2 * len(lines) < len(source.head):
         return False
     closed = sum(_LAST.fullmatch(line) is not None for line in lines)
-    return 2 * closed > len(lines) or re.fullmatch(_CALL + r"[(\[{]+", lines[0]) is not None
+    end_unseen = len(lines[0]) > limits.MB
+    only_opens = re.fullmatch(_CALL + r"[(\[{]+", lines[0]) is not None
+    return 2 * closed > len(lines) or end_unseen or only_opens
 
 
 def bracketed_rows(source: Source, notify: Notify) -> Iterator[Row]:
-    lines = source.content()
+    source.count_values_ahead(_values_in)
+    lines = source.long_content()
     number, line = next(lines)
     while not _START.match(line):
         notify(f"line {number} is skipped as a title or header")
@@ -60,18 +61,20 @@ def bracketed_rows(source: Source, notify: Notify) -> Iterator[Row]:
         yield Row(item.line, list(map(str, item.items)), item.attributes)
 
 
+def _values_in(text: bytes) -> int:
+    return limits.word_count(text) + sum(map(text.count, b"([{"))
+
+
 def _holds_rows(group: _Group) -> bool:
     return all(isinstance(item, _Group) for item in group.items)
 
 
 def _parsed(first: list[Line], rest: Iterator[Line]) -> _Group:
-    stack, tokens = [_Group(0)], 0
+    stack = [_Group(0)]
     for part in (first, rest):
         for number, line in part:
             for token in _TOKEN.finditer(line):
                 _take(token, number, stack)
-                tokens += 1
-                require_within_limits(number, 0, tokens // (4 * ENTRIES_AN_EDGE))
     if len(stack) > 1:
         raise bad_line(stack[-1].line, "a bracket is not closed; is the file cut?")
     return stack[0]
@@ -80,16 +83,18 @@ def _parsed(first: list[Line], rest: Iterator[Line]) -> _Group:
 def _take(token: re.Match[str], number: int, stack: list[_Group]) -> None:
     kind = token.lastgroup or ""
     unmatched = kind == "closing" and len(stack) == 1
-    if kind == "stray" or unmatched or len(stack) > _DEEPEST:
+    if kind == "stray" or unmatched:
         raise bad_line(number, f"no format fits: {shown(token[0])} in a list of edges in brackets")
     if token[0] == "...":
         raise bad_line(number, "the list was shortened with '...' when it was printed")
     if kind == "opening":
         stack[-1].items.append(group := _Group(number))
         stack.append(group)
+        limits.require_depth(number, len(stack) - 1)
     elif kind == "closing":
         stack.pop()
     elif kind == "attributes":
         stack[-1].attributes = token[0]
     else:
         stack[-1].items.append(token[kind].strip("'") if kind == "scalar" else token[kind])
+        limits.require_fields(number, len(stack[-1].items))

@@ -21,19 +21,14 @@ from verifier._networks.network import (
     label_in,
     picked,
 )
-from verifier._networks.readers import Reading
-from verifier._networks.readers.source import bad_line, shown
+from verifier._networks.readers import Reading, bad_line, limits, shown
 
-# Twice the limit, for lists that give both directions, and as much again for repeats.
-ENTRIES_AN_EDGE = 4
 _DIRECTED, _WEIGHTED = 1, 2
 
 
 def require_within_limits(line: int, n: int, m: int = 0) -> None:
-    if n > MAX_VERTICES:
-        raise bad_line(line, f"more than {MAX_VERTICES:,} vertices, which is the limit")
-    if m > MAX_EDGES:
-        raise bad_line(line, f"more than {MAX_EDGES:,} edges, which is the limit")
+    limits.require_at_most(line, n, MAX_VERTICES, "vertices")
+    limits.require_at_most(line, m, MAX_EDGES, "edges")
 
 
 def number_in(value: object) -> float | None:
@@ -67,7 +62,8 @@ class Collector:
         self._kinds = bytearray()
         self._vertex_attributes: dict[int, Attributes] = {}
         self._edge_attributes: list[Attributes] = []
-        self._room = ENTRIES_AN_EDGE * MAX_EDGES
+        self._room = MAX_EDGES  # for entries, until the repeats among them are forgotten
+        self._listed = 0
         self._loops = self._zero_weights = self._repeats = self._first_repeat = 0
 
     def vertex(self, line: int, name: str, attributes: Attributes = NO_ATTRIBUTES) -> int:
@@ -115,6 +111,12 @@ class Collector:
             self._edge_attributes.append(self._kept(attributes))
         if len(self._kinds) > self._room:
             self._forget_repeats()
+            self._room = len(self._kinds) + MAX_EDGES
+
+    def expect(self, line: int, count: int) -> None:
+        """Counts the edges of a row that lists many, which the limit on lines does not bound."""
+        self._listed += count
+        limits.require_listed(line, self._listed)
 
     def graph(self, one_way: str = "the graph is directed", *, repeats: bool = True) -> Network:
         """`one_way` explains an arc without its reverse; `repeats` asks for a note on them."""

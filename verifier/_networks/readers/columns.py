@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from verifier._core.errors import InputError
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown, whole_number
 from verifier._networks.readers.collect import number_in
 from verifier._networks.readers.fields import Row, is_number
 from verifier._networks.readers.header import (
@@ -15,7 +15,6 @@ from verifier._networks.readers.header import (
     has_row_names,
     named_ends,
 )
-from verifier._networks.readers.source import bad_line, shown, whole_number
 from verifier._networks.spreadsheet import unguarded
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}  # in Gephi's column Type

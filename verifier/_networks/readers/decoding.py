@@ -1,4 +1,4 @@
-"""From bytes to numbered lines: compression, encodings and line ends are settled here."""
+"""From bytes to UTF-8 text: compression, encodings and line ends are settled here."""
 
 import bz2
 import codecs
@@ -10,10 +10,9 @@ import zlib
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from verifier._networks.readers import Notify
-from verifier._networks.readers.source import Line, bad_line, shown
+from verifier._networks.readers import Notify, bad_line, shown
 
-LONGEST_LINE = 2**27  # graph6 of about 40,000 vertices; sparse6 has no such limit
+_BLOCK = 2**16
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -33,8 +32,12 @@ _BINARY_FORMATS = {
     rb"\x93NUM": "a NumPy array; save it with numpy.savetxt",
     rb"\x89HDF": "HDF5; save the graph as text",
 }
-_FENCE = re.compile(r"```\w{0,20}\s*$")  # around text that was copied from Markdown
+# Joined files have byte-order marks in their middle too, and DOS ends a file with Ctrl-Z.
+_LINE_MARKS = re.compile("^\ufeff{1,2}|(?<!\x1a)\x1a{1,128}$", re.MULTILINE)
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "backslashreplace") for byte in range(128, 256)
+}
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["']""")
 
 
@@ -53,37 +56,50 @@ class _Unread(io.RawIOBase):
         return len(data)
 
 
-def text_lines(stream: io.BufferedIOBase, notify: Notify) -> Iterator[Line]:
-    """The lines that are not blank, without their line ends."""
-    number, warned, compression = 0, False, None
+def text_blocks(stream: io.BufferedIOBase, notify: Notify) -> Iterator[bytes]:
+    """The text in blocks of whole lines. Only a very long line comes in several."""
+    number, warned, compression = 1, False, None
     try:
         head = _head(stream)
         for name, (mark, unpack) in _COMPRESSIONS.items():
             if compression is None and re.match(mark, head):
                 compression, stream = name, unpack(io.BufferedReader(_Unread(head, stream)))
                 head = _head(stream)
-        encoding = _encoding(head)
-        errors = "surrogateescape" if encoding == "utf-8" else "strict"
-        text = io.TextIOWrapper(io.BufferedReader(_Unread(head, stream)), encoding, errors)
-        while line := text.readline(LONGEST_LINE):
-            number += 1
-            if len(line) == LONGEST_LINE:
-                raise bad_line(number, "longer than 128 MB; use sparse6 or an edge list")
-            if "\0" in line:
-                raise bad_line(number, f"binary data: {_advice_for_binary(line)}")
-            if not line.isascii():
-                line, legacy = _repaired(line)
-                if legacy and not warned:
-                    notify(f"line {number} is not UTF-8, and is read as Windows-1252")
+        for text in _decoded(io.BufferedReader(_Unread(head, stream)), _encoding(head)):
+            if "\0" in text:
+                line = number + text.count("\n", 0, text.index("\0"))
+                raise bad_line(line, f"binary data: {_advice_for_binary(text)}")
+            if not text.isascii() and (stray := _STRAY_BYTE.search(text)):
+                if not warned:
+                    line = number + text.count("\n", 0, stray.start())
+                    notify(f"line {line} is not UTF-8, and is read as Windows-1252")
                     warned = True
-            if line.strip(" \t\r\n\x0c\x1a\xa0") and not (line[0] == "`" and _FENCE.match(line)):
-                yield number, line.rstrip("\n\x1a")
+                text = text.translate(_WINDOWS_1252)
+            if "\ufeff" in text or "\x1a" in text:
+                text = _LINE_MARKS.sub("", text)
+            yield text.encode()
+            number += text.count("\n")
     except UnicodeError:
-        raise bad_line(number + 1, "the text is cut or damaged, here or just after") from None
+        raise bad_line(number, "the text is cut or damaged, here or further on") from None
     except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
         if compression is None or getattr(error, "errno", None):
             raise
-        raise bad_line(number + 1, f"the {compression} data is cut or damaged") from None
+        raise bad_line(number, f"the {compression} data is cut or damaged") from None
+
+
+def _decoded(stream: io.BufferedIOBase, encoding: str) -> Iterator[str]:
+    """The text as it arrives, up to the last line end. Every line ends with a line feed."""
+    errors = "surrogateescape" if encoding == "utf-8" else "strict"
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
+    rest = ""
+    while data := stream.read1(_BLOCK):
+        lines, line_end, rest = (rest + decoder.decode(data)).rpartition("\n")
+        if line_end:
+            yield lines + line_end
+        if len(rest) >= _BLOCK:
+            yield rest
+            rest = ""
+    yield rest + decoder.decode(b"", final=True) + "\n"
 
 
 def _head(stream: io.BufferedIOBase) -> bytes:
@@ -117,20 +133,9 @@ def _declared_encoding(name: str) -> str:
     return encoding if readable and encoding != "ascii" else "utf-8"
 
 
-def _advice_for_binary(line: str) -> str:
-    if "ustar" in line[:300]:
+def _advice_for_binary(text: str) -> str:
+    if "ustar" in text[:300]:
         return "a tar archive; unpack it"
-    if line.startswith("MATLAB"):
+    if text.startswith("MATLAB"):
         return "a MATLAB file; save the matrix as Matrix Market or CSV"
     return "save the graph as text"
-
-
-def _repaired(line: str) -> tuple[str, bool]:
-    """Without a byte-order mark, which joined files have in their middle too; and whether bytes
-    that are not UTF-8 were read as Windows-1252."""
-    line, strays = _STRAY_BYTE.subn(_as_windows_1252, line)
-    return line.lstrip("\ufeff"), strays > 0
-
-
-def _as_windows_1252(stray: re.Match[str]) -> str:
-    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "backslashreplace")

@@ -33,8 +33,8 @@ from verifier._networks.readers import (
     unread,
 )
 from verifier._networks.readers.brackets import bracketed_rows, looks_like_brackets
-from verifier._networks.readers.decoding import text_lines
-from verifier._networks.readers.fields import Dialect, dialect_of, split_rows
+from verifier._networks.readers.decoding import text_blocks
+from verifier._networks.readers.fields import Dialect, dialect_of, first_rows, split_rows
 from verifier._networks.readers.header import USUAL_ENDS
 from verifier._networks.readers.matrix import looks_like_matrix, read_matrices
 from verifier._networks.readers.source import HEAD_LINES, Source
@@ -78,6 +78,8 @@ _SHAPED = (
     ("metis", metis.looks_like_metis),
 )
 _LIKE_EDGE_LISTS = {"tgf": tgf.may_be_tgf, "lgl": lgl.may_be_lgl}
+_STREAMS = ("graph6", "sparse6", "showg", "adjlist")  # and matrices: any number of graphs
+_NESTED = ("graphml", "gexf", "gml", "json")  # their values are counted, and not their lines
 _COMPRESSED = (".gz", ".bz2", ".xz")
 _USUAL_HEADER = re.compile("|".join(rf'"?{u}"?[,;\t]"?{v}\b' for u, v in USUAL_ENDS), re.IGNORECASE)
 
@@ -104,10 +106,11 @@ def plain_suffix(path: Path) -> str:
 
 
 def graphs_in(stream: io.BufferedIOBase, reading: Reading, suffix: str = "") -> Iterator[Network]:
-    source, found = Source(text_lines(stream, reading.notify), suffix), False
+    source, found = Source(text_blocks(stream, reading.notify), suffix), False
     for graph in _graphs(source, reading) if source.first or reading.format == "lgl" else ():
         found = True
         yield graph.largest_component() if reading.largest_component else graph
+        source.begin_graph()
     if not found:
         raise InputError("no graph found")
 
@@ -116,14 +119,18 @@ def _graphs(source: Source, reading: Reading) -> Iterator[Network]:
     name = reading.format or _format_of(source, reading)
     if name in (None, "edgelist"):
         if konect.looks_like_konect(source):
+            source.count_ahead()
             return konect.read_konect(source, reading)
         if exact_list.is_exact_edge_list(source) and not (reading.columns or reading.header):
+            source.count_ahead()
             return exact_list.read_exact_edge_list(source, reading)
     if name not in _READERS:
         return _table(source, reading)
     if reading.columns or (reading.header and name != "nx-adjlist"):
         flags = "--columns and --header are for tables"
         raise InputError(f"{flags}, and this is read as {name}; --format edgelist reads a table")
+    if name not in _STREAMS + _NESTED:
+        source.count_ahead()
     return _READERS[name](source, reading)
 
 
@@ -160,16 +167,18 @@ def _table(source: Source, reading: Reading) -> Iterator[Network]:
                 reading.notify(
                     f"this is read as a table; if it is {name.upper()}, use --format {name}"
                 )
+    if reading.format == "matrix" and reading.columns:
+        raise InputError("--columns is for tables of edges, and not for a matrix")
     comments, dialect = source.comments, dialect_of(source)
     if not dialect.tuples and looks_like_brackets(source):
         dialect, rows = Dialect(), bracketed_rows(source, reading.notify)
+        head = first_rows(rows, HEAD_LINES)
+        rows = chain(head, rows)
     else:
-        rows = split_rows(source.lines(), dialect, reading.notify)
-    head = list(islice(rows, HEAD_LINES))
-    rows = chain(head, rows)
-    if reading.format == "matrix" and reading.columns:
-        raise InputError("--columns is for tables of edges, and not for a matrix")
+        head = first_rows(split_rows(source.ahead(), dialect, lambda _: None), HEAD_LINES)
+        rows = split_rows(source.every_line(), dialect, reading.notify)
     guessing = reading.format is None and reading.columns is None
     if reading.format == "matrix" or (guessing and looks_like_matrix(head)):
         return read_matrices(rows, reading)
+    source.count_ahead()
     return edge_list.read_edge_list(rows, comments, dialect, reading)

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain
 
 from verifier._core.errors import InputError
 from verifier._networks.network import NO_ATTRIBUTES, Attributes, Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown, whole_number
 from verifier._networks.readers.collect import Collector, weight_in
 from verifier._networks.readers.columns import (
     DIRECTIONS,
@@ -19,13 +19,13 @@ from verifier._networks.readers.columns import (
     missing_end,
     place_of,
 )
-from verifier._networks.readers.fields import Dialect, Row, filled, is_number
+from verifier._networks.readers.fields import Dialect, Row, filled, first_rows, is_number
 from verifier._networks.readers.header import (
     MOST_TITLES,
     heading_rows,
     named_ends,
 )
-from verifier._networks.readers.source import SAMPLE_LINES, bad_line, shown, whole_number
+from verifier._networks.readers.source import SAMPLE_LINES
 from verifier._networks.readers.spelling import check_spelling
 from verifier._networks.readers.table_notes import (
     doubt_about_first_row,
@@ -42,7 +42,7 @@ _NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
 def read_edge_list(
     rows: Iterator[Row], comments: list[str], dialect: Dialect, reading: Reading
 ) -> Iterator[Network]:
-    sample = list(islice(rows, SAMPLE_LINES))
+    sample = first_rows(rows, SAMPLE_LINES)
     margin = min((_indent(row) for row in sample if len(filled(row.fields)) > 1), default=0)
     if margin:  # the table starts in a later column of its sheet
         sample = [_shifted(row, margin) for row in sample]
@@ -92,11 +92,14 @@ class _Table:
 
     def add(self, rows: Iterable[Row]) -> int:
         count, add_edge, header = 0, self.edges.edge, self._header
+        headers = 0
         first_two = self.columns.ends == (0, 1)
         for row in rows:
             fields = row.fields
             if fields == header:
-                self._reading.notify(f"line {row.number} repeats the header, and is skipped")
+                headers += 1
+                if headers <= MOST_TITLES:
+                    self._reading.notify(f"line {row.number} repeats the header, and is skipped")
                 continue
             if first_two and len(fields) == 2 and fields[0] and row.attributes in ("", "{}"):
                 add_edge(row.number, fields[0], fields[1], directed=row.directed)

@@ -4,9 +4,9 @@ import csv
 from collections.abc import Iterator
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown
 from verifier._networks.readers.collect import Collector
-from verifier._networks.readers.source import Source, bad_line, shown
+from verifier._networks.readers.source import Source
 
 EXACT_MARK = "# edge list, format 1: no header; names are split at a space and quoted as in CSV"
 

@@ -7,22 +7,22 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from verifier._networks.readers import Notify
+from verifier._networks.readers import Notify, bad_line, limits
 from verifier._networks.readers.source import (
     BLANKS,
     COMMENT_MARKS,
     HEAD_LINES,
     Line,
     Source,
-    bad_line,
+    is_blank,
     require_true_comment,
 )
 from verifier._networks.spreadsheet import is_guarded
 
-_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
-_INTEGERS = re.compile(r"\d+([\s,;]+\d+)+", re.ASCII)
+_NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+_INTEGERS = re.compile(r"\d+([\s,;]+\d+)++", re.ASCII)
 # A '#' may be part of a name ("Room #1"), so a comment needs a space after it or numbers before.
-_COMMENT = re.compile(r'^([^"]*?(?:"[^"]*"[^"]*?)*?)\s+#(?:\s|$)|^([\d\s,;.{}]+)#')
+_COMMENT = re.compile(r'^([^"]*?(?:"[^"]*"[^"]*?)*?)\s#(?:\s|$)|^([\d\s,;.{}]+)#')
 _ATTRIBUTES = re.compile(r"""[\s,;](\{\s*(?:['"].*)?\})$""")
 _SPECIAL = re.compile(r'["#%/{=]')
 _SPECIAL_AMONG_SPACES = re.compile(r'["#%/{=,;]')
@@ -37,8 +37,9 @@ _JOINED = (
     re.compile(rf"(?!.*(?:--.+[^->]--|->.+->)){_END}(<?--+>?|<?->|[–—→↔]){_END}\s*[,;]?"),
     re.compile(r"(0|[1-9]\d*)(-)(0|[1-9]\d*)\s*[,;]?"),
 )
-_TWO_TUPLES = re.compile(r"(\((?:[^()]|\([^()]*\))*\))[ \t,;](\((?:[^()]|\([^()]*\))*\))(.*)")
+_TWO_TUPLES = re.compile(r"(\((?:[^()]|\([^()]*\))*+\))[ \t,;](\((?:[^()]|\([^()]*\))*+\))(.*)")
 _MOST_LINES_A_ROW = 1000
+_MOST_CELLS_SAMPLED = 600_000  # the first 40 rows of the largest matrix
 
 
 class Row(NamedTuple):
@@ -65,6 +66,18 @@ def is_number(field: str) -> bool:
 def filled(fields: list[str]) -> list[str]:
     """Without the empty cells at the start."""
     return fields[next((place for place, cell in enumerate(fields) if cell), 0) :]
+
+
+def first_rows(rows: Iterator[Row], count: int) -> list[Row]:
+    """Up to `count` rows to guess from; fewer if they are very wide."""
+    sample, cells = [], 0
+    for row in islice(rows, count):
+        limits.require_fields(row.number, len(row.fields))
+        sample.append(row)
+        cells += len(row.fields)
+        if cells > _MOST_CELLS_SAMPLED:
+            break
+    return sample
 
 
 def dialect_of(source: Source, ragged: bool = False) -> Dialect:
@@ -114,7 +127,7 @@ def split_rows(lines: Iterable[Line], dialect: Dialect, notify: Notify) -> Itera
         if (text := line.strip(BLANKS)).startswith(COMMENT_MARKS):
             require_true_comment(number, text)
             doubts.comment_line(number, text)
-        elif not text.lower().startswith("sep="):
+        elif not is_blank(line) and not text.lower().startswith("sep="):
             if '"' in line:
                 line = _whole_record(number, line, lines)
             if (row := _row(number, line, dialect, doubts)).fields:
@@ -152,11 +165,11 @@ def _whole_record(number: int, line: str, rest: Iterator[Line]) -> str:
     """The line, with those that a cell in quotes runs on into."""
     if line.count('"') % 2 == 0 or not _OPENING.search(_CLOSED_CELL.sub("", _bare(line)[0])):
         return line
-    previous = number
-    for later, text in islice(rest, _MOST_LINES_A_ROW):
-        line, previous = line + "\n" * (later - previous) + text, later
+    parts = [line]
+    for _, text in islice(rest, _MOST_LINES_A_ROW):
+        parts.append(text)
         if text.count('"') % 2:
-            return line
+            return "\n".join(parts)
     raise bad_line(number, "a quotation mark is not closed, or the line is cut")
 
 

@@ -1,91 +1,85 @@
-"""GEXF, parsed by networkx once its size is known to be within the limits."""
+"""GEXF. networkx's reader would hold the whole tree, and refuses much that Gephi accepts."""
 
-import io
-import re
 from collections.abc import Iterator
-from typing import Any
-from xml.etree.ElementTree import ParseError
 
-from verifier._core.errors import InputError
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading
-from verifier._networks.readers.collect import (
-    ENTRIES_AN_EDGE,
-    Collector,
-    require_within_limits,
-    weight_in,
-    with_graph_attributes,
-)
-from verifier._networks.readers.source import Source, bad_line
+from verifier._networks.readers.source import Source
+from verifier._networks.readers.xml_elements import DeclaredGraph, Element, elements, typed
 
-_TAG = re.compile(r"""<(gexf|graph|node|edge|attribute)(?=[\s/>])((?:"[^"]*"|'[^']*'|[^>"'])*+)>""")
-_ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')""")
-_NAMESPACE = "http://www.gexf.net/1.2draft"  # every networkx reads it, and 1.1 and 1.3 as it
-_TYPES = ("integer", "long", "float", "double", "boolean")
+_DRAWING = ("color", "position", "size", "thickness", "shape")
 
 
 def read_gexf(source: Source, reading: Reading) -> Iterator[Network]:
-    import networkx as nx
+    columns: dict[tuple[str, str], Element] = {}  # each <attribute>, by its class and id
+    defaults: dict[str, dict[str, object]] = {"graph": {}, "node": {}, "edge": {}}
+    graph = DeclaredGraph(reading, defaults)
+    for element in elements(source, "GEXF"):
+        tag, given, parent = element.tag, element.attributes, element.ancestors[-1]
+        owner = element.ancestors[-2:][
+            0
+        ]  # a node or an edge holds its lists' items two levels down
+        if tag == "edge":
+            element.data |= _picked(given, "label", "start", "end")
+            if "weight" in given:
+                element.data["weight"] = typed(given["weight"], "double")
+            direction = given.get("type") or owner.attributes.get("defaultedgetype")
+            graph.add_edge(element, direction == "directed")
+        elif tag == "node":
+            if owner.tag == "node":
+                element.data["pid"] = owner.required("id")
+            element.data |= _picked(given, "label", "start", "end", "pid")
+            graph.add_node(element)
+        elif tag == "attribute":
+            columns[parent.attributes.get("class", ""), given.get("id", "")] = element
+        elif tag == "default" and owner.attributes.get("class") in ("node", "edge"):
+            title = parent.attributes.get("title", "")
+            value = typed("".join(element.text or ()), parent.attributes.get("type", ""))
+            defaults[owner.attributes["class"]][title] = value
+        elif tag == "attvalue" and "value" in given:
+            name = given.get("for", given.get("id", ""))
+            _add_value(owner, element, name, columns.get((owner.tag, name)))
+        elif tag == "spell":
+            _append(owner, "spells", (given.get("start"), given.get("end")))
+        elif tag == "parent":
+            _append(owner, "parents", given.get("for"))
+        elif tag in _DRAWING and isinstance(parent.data.setdefault("viz", {}), dict):
+            parent.data["viz"][tag] = _drawn(given)
+        elif tag == "graph":
+            element.data = _picked(given, "name")
+            yield graph.finished(element)
+            graph = DeclaredGraph(reading, defaults)
 
-    text, tags = source.document(), _Tags()
-    if "<!ENTITY" in text:
-        raise InputError("XML entity declarations are not supported")
-    text = _TAG.sub(tags.rewritten, re.sub(r"^\s*<\?xml[^>]*>", "", text))
-    try:
-        graph = nx.read_gexf(io.BytesIO(text.encode()))
-    except ParseError as error:
-        cause = str(error).partition(":")[0]
-        raise bad_line(error.position[0], f"the XML is cut or damaged ({cause})") from None
-    except (nx.NetworkXError, ValueError, KeyError, TypeError, RuntimeError) as error:
-        raise InputError(f"the GEXF is damaged ({str(error)[:80]!a})") from None
-    edges = Collector(reading)
-    for name, attributes in graph.nodes(data=True):
-        if attributes:  # a node that is declared has a label, if only None
-            defaults = graph.graph.get("node_default", {})
-            edges.vertex(0, name, {**defaults, **_given(attributes)})
-    for u, v, attributes in graph.edges(data=True):
-        edges.require_declared(0, u, v)
-        directed = attributes.pop("id", "").startswith("arc")
-        attributes = {**graph.graph["edge_default"], **attributes}
-        edges.edge(0, u, v, directed=directed, weight=weight_in(attributes), attributes=attributes)
-    own = {"name": graph.graph["name"]} if "name" in graph.graph else {}
-    yield with_graph_attributes(edges.graph(), own, reading)
+
+def _picked(given: dict[str, str], *names: str) -> dict[str, object]:
+    return {name: given[name] for name in names if name in given}
 
 
-def _given(attributes: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in attributes.items() if value is not None}
+def _add_value(owner: Element, cell: Element, name: str, column: Element | None) -> None:
+    """A value whose column is not declared is kept as text."""
+    text = cell.attributes["value"]
+    if column is None:
+        owner.data[name] = typed(text, "double") if name == "weight" else text
+        return
+    title = column.attributes.get("title", name)
+    value = typed(text, column.attributes.get("type", ""))
+    if column.ancestors[-1].attributes.get("mode") == "dynamic":
+        _append(owner, title, (value, cell.attributes.get("start"), cell.attributes.get("end")))
+    else:
+        owner.data[title] = value
 
 
-class _Tags:
-    """Counts nodes and edges, and puts the tags as networkx needs them.
+def _append(owner: Element, name: str, item: object) -> None:
+    if not isinstance(owner.data.get(name), list):
+        owner.data[name] = []
+    owner.data[name].append(item)
 
-    It refuses a graph with both edges and arcs, so all become arcs, and their ids tell them apart.
-    """
 
-    def __init__(self) -> None:
-        self._nodes = self._edges = 0
-        self._default = "undirected"
-
-    def rewritten(self, tag: re.Match[str]) -> str:
-        kind = tag[1]
-        if kind == "node":
-            self._nodes += 1
-            require_within_limits(0, self._nodes)
-            return tag[0]
-        values = dict(_ATTRIBUTE.findall(tag[2]))
-        if kind == "gexf":
-            values["xmlns"] = f'"{_NAMESPACE}"'
-        elif kind == "graph":
-            self._default = values.get("defaultedgetype", "")[1:-1]
-            values["defaultedgetype"] = '"directed"'
-            values["timeformat"] = '"string"'
-        elif kind == "attribute" and values.get("type", "")[1:-1] not in _TYPES:
-            values["type"] = '"string"'
-        elif kind == "edge":
-            self._edges += 1
-            require_within_limits(0, 0, self._edges // ENTRIES_AN_EDGE)
-            directed = (values.pop("type", "")[1:-1] or self._default) == "directed"
-            values["id"] = f'"{"arc" if directed else "edge"}{self._edges}"'
-        pairs = "".join(f" {key}={value}" for key, value in values.items())
-        line_ends = "\n" * (tag[0].count("\n") - pairs.count("\n"))
-        return f"<{kind}{pairs}{line_ends}{'/' if tag[2].endswith('/') else ''}>"
+def _drawn(given: dict[str, str]) -> object:
+    """A size or a shape as one value; a colour or a position as a record."""
+    values = {
+        name: typed(text, "integer" if name in ("r", "g", "b") else "double")
+        for name, text in given.items()
+        if not name.startswith("xmlns")
+    }
+    return values.get("uri", values.get("value", values))

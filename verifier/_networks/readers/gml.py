@@ -1,32 +1,34 @@
-"""GML, parsed by networkx."""
+"""GML. networkx's reader takes minutes at the size limit, and misreads `weight 1e-05`."""
 
 import re
+import sys
 from collections.abc import Iterator
+from html.entities import name2codepoint
 from typing import Any
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, limits, shown
 from verifier._networks.readers.collect import (
-    ENTRIES_AN_EDGE,
     Collector,
     named_by_labels,
     note_values,
-    require_within_limits,
     weight_in,
     with_graph_attributes,
 )
-from verifier._networks.readers.source import Source, bad_line, shown
+from verifier._networks.readers.source import Source
 
 _START = re.compile(r'\s*(\w+\s+("[^"]*"|[-+.\d]+)\s+)*graph\s*\[')
-# What networkx would refuse or misread: it takes `weight 1e-05` for `weight 1 e -05`.
-_UNUSUAL = re.compile(
-    r"""(?P<text>"[^"]*") | (?P<comment>\#.*)
-    | (?<![\w.])(?P<mantissa>\d+)(?=[eE][-+]?\d)
-    | (?<=[\w"]\ )(?P<special>[-+]?(?:NaN|nan|Inf|inf))\b(?=\s*(?:\n|\]|[A-Za-z]))
-    | (?<!\w)(?P<key>_\w*)""",
-    re.VERBOSE,
+_GAP = r"(?:\s++|\#.*+)*+"
+_ENTRY = re.compile(
+    rf"""{_GAP} (?: (?P<key>\w++) {_GAP} (?: (?P<opening>\[) | "(?P<text>[^"]*+)"
+                                           | (?P<bare>[^\s\[\]"\#]++) )
+                  | (?P<closing>\]) | (?P<end>\Z) | (?P<stray>.) )""",
+    re.VERBOSE | re.ASCII,
 )
+_ENTITY = re.compile(r"&(?:#(\d{1,7})|#x([0-9A-Fa-f]{1,6})|(\w+));")
+_NAMING_KEYS = ("id", "label", "source", "target")  # whose text needs no quotes
+_LIST_START = "_networkx_list_start"  # makes a list of a single value
 _STRUCTURE = ("node", "edge", "directed", "multigraph")
 
 
@@ -35,13 +37,12 @@ def looks_like_gml(source: Source) -> bool:
 
 
 def read_gml(source: Source, reading: Reading) -> Iterator[Network]:
-    for graph in _records(_parsed(source.document()), "graph"):
+    text = source.document(lambda block: limits.word_count(block) // 2, b"target").decode()
+    for graph in _records(_parsed(text), "graph"):
         edges, links = Collector(reading), _records(graph, "edge")
         for node in _records(graph, "node"):
             if (name := _required(node, "node", "id")) in edges.index:
                 raise InputError(f"two nodes have the id {shown(name)}")
-            if node.get("label") in ((), []):  # what networkx makes of the texts "()" and "[]"
-                node["label"] = str(node["label"])
             edges.vertex(0, name, node)
         for link in links:
             u, v = _required(link, "edge", "source"), _required(link, "edge", "target")
@@ -55,39 +56,54 @@ def read_gml(source: Source, reading: Reading) -> Iterator[Network]:
 
 
 def _parsed(text: str) -> dict[str, Any]:
-    """The file's keys and values.
+    """The file's keys and values. A key that is repeated has a list of values."""
+    stack: list[dict[str, Any]] = [{}]
+    for entry in _ENTRY.finditer(text):
+        kind = entry.lastgroup
+        if kind == "opening":
+            record: dict[str, Any] = {}
+            _add(stack[-1], entry["key"], record)
+            stack.append(record)
+            limits.require_depth(0, len(stack) - 1)
+        elif kind == "text":
+            _add(stack[-1], entry["key"], _ENTITY.sub(_character, entry["text"]))
+        elif kind == "bare" and (value := _bare_value(entry["key"], entry["bare"])) is not None:
+            _add(stack[-1], entry["key"], value)
+        elif kind == "closing" and len(stack) > 1:
+            stack.pop()
+        elif kind != "end" or len(stack) > 1:
+            found = "a bracket is open" if kind == "end" else f"at {shown(entry[0].strip())}"
+            line = text.count("\n", 0, entry.end()) + 1
+            raise bad_line(line, f"the GML is cut or damaged ({found})")
+    return stack[0]
 
-    They are wrapped as one attribute of an empty graph, because the graphs that networkx builds
-    allow no repeated edge or label, no direction for a single edge, and no second graph.
-    """
-    import networkx as nx
 
-    text = _UNUSUAL.sub(_usual, text)
-    graphs, nodes, links = (_count(key, text) for key in ("graph", "node", "edge"))
-    require_within_limits(0, nodes // max(graphs, 1), links // ENTRIES_AN_EDGE)
-    # Without their indents, on which networkx would spend a third of its time.
-    lines = (line[1] for line in re.finditer(r"(?m)^[ \t]*(.*)$", f"graph [ file [ {text}\n] ]"))
+def _add(record: dict[str, Any], key: str, value: object) -> None:
+    if key not in record:
+        record[sys.intern(key)] = [] if value == _LIST_START else value
+    elif isinstance(record[key], list):
+        record[key].append(value)
+    else:
+        record[key] = [record[key], value]
+
+
+def _bare_value(key: str, word: str) -> object:
+    """The number or the name that stands without quotes, or None if it is neither."""
+    if key in _NAMING_KEYS and word[0].isalpha():
+        return word
     try:
-        return nx.parse_gml(lines).graph["file"]
-    except (nx.NetworkXError, ValueError, IndexError, RecursionError) as error:
-        place = re.search(r" at \((\d+), \d+\)$", cause := str(error))
-        number = min(int(place[1]), text.count("\n") + 1) if place else 0
-        cause = ascii(cause[: place.start() if place else None][:80])[1:-1]
-        raise bad_line(number, f"the GML is cut or damaged ({cause})") from None
+        return int(word) if word.lstrip("+-").isdecimal() else float(word)
+    except ValueError:
+        return None
 
 
-def _count(key: str, text: str) -> int:
-    return sum(1 for _ in re.finditer(rf"{key}\s*\[", text))
-
-
-def _usual(token: re.Match[str]) -> str:
-    if token["text"]:  # over several lines, which still count
-        return token[0].replace("\n", "&#10;") + "\n" * token[0].count("\n")
-    if token["special"]:
-        return "NAN" if "a" in token[0] else token[0].upper()
-    if token["key"]:
-        return "x" + token[0]
-    return token[0] + ".0" if token["mantissa"] else ""
+def _character(entity: re.Match[str]) -> str:
+    """The character that an entity stands for; an unknown entity stays as it is."""
+    decimal, hexadecimal, name = entity.groups()
+    if name:
+        return chr(name2codepoint[name]) if name in name2codepoint else entity[0]
+    code = int(decimal) if decimal else int(hexadecimal, 16)
+    return chr(code) if code <= sys.maxunicode else entity[0]
 
 
 def _records(parent: dict[str, Any], key: str) -> list[dict[str, Any]]:

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown
 from verifier._networks.readers.collect import Collector
-from verifier._networks.readers.fields import dialect_of, is_number, split_rows
+from verifier._networks.readers.fields import dialect_of, first_rows, is_number, split_rows
 from verifier._networks.readers.header import heading_rows
-from verifier._networks.readers.source import HEAD_LINES, Source, bad_line, shown
+from verifier._networks.readers.source import HEAD_LINES, Source
 from verifier._networks.readers.table_notes import note_skipped
 
 _KIND = re.compile(
@@ -31,8 +31,8 @@ def read_konect(source: Source, reading: Reading) -> Iterator[Network]:
     kind = next(filter(None, map(_KIND.fullmatch, source.comments)))[1].lower()
     left, right = ("L", "R") if kind == "bip" else ("", "")  # each side counts from 1
     edges, count = Collector(reading), 0
-    rows = split_rows(source.lines(), dialect_of(source), reading.notify)
-    head = list(islice(rows, HEAD_LINES))
+    rows = split_rows(source.every_line(), dialect_of(source), reading.notify)
+    head = first_rows(rows, HEAD_LINES)
     titles = 0 if reading.header is False else heading_rows(head)
     note_skipped(head[:titles], (), reading)
     for row in chain(head[titles:], rows):

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown
 from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.fields import is_number
 from verifier._networks.readers.nauty_lines import is_nauty_line
-from verifier._networks.readers.source import SAMPLE_LINES, Source, bad_line, shown
+from verifier._networks.readers.source import SAMPLE_LINES, Source
 
 _VERTEX = re.compile(r"\s*#\s+(\S+)\s*")
 

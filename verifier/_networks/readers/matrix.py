@@ -7,11 +7,11 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, limits, shown
 from verifier._networks.readers.collect import Collector, number_in, require_within_limits
 from verifier._networks.readers.fields import Row, filled, is_number
 from verifier._networks.readers.header import MOST_TITLES, counts_rows, named_ends, numbers_columns
-from verifier._networks.readers.source import HEAD_LINES, bad_line, shown
+from verifier._networks.readers.source import HEAD_LINES
 
 _PACKED = re.compile(r"[01]+")
 _TRUTH = {"TRUE": "1", "True": "1", "true": "1", "FALSE": "0", "False": "0", "false": "0"}
@@ -80,7 +80,7 @@ def _is_square(rows: list[list[str]], n: int) -> bool:
 
 
 def read_matrices(rows: Iterator[Row], reading: Reading) -> Iterator[Network]:
-    heading, forced = None, reading.header
+    heading, forced, titles = None, reading.header, 0
     row = next(rows, None)
     while row is not None:
         following = next(rows, None)
@@ -91,10 +91,12 @@ def read_matrices(rows: Iterator[Row], reading: Reading) -> Iterator[Network]:
             reading.notify(f"line {heading.number} is skipped as a title")
         if is_heading or forced:
             heading, row, forced = row, following, False
+            titles += 1
+            limits.require_at_most(heading.number, titles, HEAD_LINES, "titles above a matrix")
             continue
         rest = chain([following] if following else [], rows)
         yield _matrix(row, rest, labels, reading)
-        heading, row = None, next(rest, None)
+        heading, row, titles = None, next(rest, None), 0
     if heading:
         raise bad_line(heading.number, "this is not a row of a 0/1 matrix")
 
@@ -150,6 +152,7 @@ def _matrix(first: Row, rows: Iterator[Row], labels: _Labels, reading: Reading) 
     start = 1 if labels.rows else 0
     n, edges = len(_cells(first)) - start, Collector(reading)
     require_within_limits(first.number, n)
+    limits.require_size(first.number, n * len(" ".join(first.fields[start:])))
     names = labels.columns or [str(v) for v in range(n)]
     for name in names:
         edges.vertex(first.number, name)
@@ -162,15 +165,21 @@ def _matrix(first: Row, rows: Iterator[Row], labels: _Labels, reading: Reading) 
             cause = f"{len(cells)} entries in a matrix of {n} columns; is it cut?"
             raise bad_line(row.number, cause)
         u = names[places.of(row, index) if labels.rows else index]
-        for v, cell in zip(names, cells, strict=True):
-            if cell != "0" and not (is_number(cell) and number_in(cell) == 0):
-                if not is_number(cell):
-                    raise bad_line(row.number, f"the weight {shown(cell)} is not a number")
-                edges.edge(row.number, u, v, directed=True, weight=cell)
+        for place in nonzero_places(row.number, cells):
+            edges.edge(row.number, u, names[place], directed=True, weight=cells[place])
     if index < n - 1:
         raise bad_line(row.number, f"the matrix is cut: it has {n} columns but {index + 1} rows")
     graph = edges.graph(_ONE_WAY)
     return replace(graph, names=places.names()) if labels.rows else graph
+
+
+def nonzero_places(line: int, cells: list[str]) -> list[int]:
+    """Where a row of numbers is not 0. Each spelling is parsed once, as most cells are alike."""
+    spellings = set(cells)
+    if words := sorted(cell for cell in spellings if not is_number(cell)):
+        raise bad_line(line, f"the weight {shown(words[0])} is not a number")
+    nonzero = {cell for cell in spellings if number_in(cell) != 0}
+    return [place for place, cell in enumerate(cells) if cell in nonzero] if nonzero else []
 
 
 class _RowPlaces:

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
-from verifier._networks.network import MAX_EDGES, Network
-from verifier._networks.readers import Reading
-from verifier._networks.readers.collect import ENTRIES_AN_EDGE, Collector, require_within_limits
+from verifier._networks.network import Network
+from verifier._networks.readers import Reading, bad_line, limits, shown
+from verifier._networks.readers.collect import Collector, require_within_limits
 from verifier._networks.readers.fields import is_number
-from verifier._networks.readers.source import Line, Source, bad_line, shown
+from verifier._networks.readers.source import Line, Source
 
 _BANNER = re.compile(r"%+\s*MatrixMarket\b(.*)", re.IGNORECASE)
 _SIZES = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?")
@@ -43,7 +43,7 @@ def read_matrix_market(source: Source, reading: Reading) -> Iterator[Network]:
     edges = Collector(reading)
     edges.numbered_vertices(number, n)
     if "array" in words:
-        if n * n > ENTRIES_AN_EDGE * MAX_EDGES:
+        if n * n > limits.MAX_LISTED:
             raise bad_line(number, "too large for Matrix Market's array form; use coordinates")
         count = {"general": n * n, "skew-symmetric": n * (n - 1) // 2}.get(
             symmetry, n * (n + 1) // 2
@@ -51,7 +51,8 @@ def read_matrix_market(source: Source, reading: Reading) -> Iterator[Network]:
         body, width = _entries(lines, count)
         head = f"array {_FIELD_OF_WIDTH.get(width + 2)} {symmetry}\n{n} {n}"
     else:
-        require_within_limits(number, n, (count := int(sizes[3])) // ENTRIES_AN_EDGE)
+        count = int(sizes[3])
+        require_within_limits(number, n, count // 4)  # each edge in both directions, and repeats
         body, width = _entries(lines, count)
         # Read as "general", so that scipy does not add the mirror image of each entry.
         head = f"coordinate {_FIELD_OF_WIDTH.get(width or 2)} general\n{n} {n} {count}"

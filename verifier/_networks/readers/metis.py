@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line
 from verifier._networks.readers.collect import Collector
-from verifier._networks.readers.source import SAMPLE_LINES, Line, Source, bad_line
+from verifier._networks.readers.source import SAMPLE_LINES, Line, Source
 
 _HEADER = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?")
 _NUMBERS = re.compile(r"[0-9\s]+")
@@ -57,6 +57,7 @@ def read_metis(source: Source, reading: Reading) -> Iterator[Network]:
     header, edges, count = _header(lines), Collector(reading), 0
     edges.numbered_vertices(header.line, header.n)
     for row in _lists(header, lines):
+        edges.expect(row.line, len(row.neighbours))
         for place, v in enumerate(row.neighbours):
             edges.require_declared(row.line, v)
             weight = row.weights[place] if header.weighted else None

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from enumerate.graph6 import OFFSET, Bytes, body_length
 from verifier._core.errors import InputError
 from verifier._networks.network import MAX_EDGES, MAX_VERTICES, Indices, Network, edge_keys
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, limits, shown
 from verifier._networks.readers.collect import Collector, require_within_limits
-from verifier._networks.readers.source import Source, bad_line, shown
+from verifier._networks.readers.source import Source
 
 HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _STRAY = re.compile(r"[^?-~]")
@@ -19,7 +19,7 @@ _STRAY = re.compile(r"[^?-~]")
 
 def read_nauty_lines(source: Source, reading: Reading) -> Iterator[Network]:
     n, pairs = 0, np.empty((0, 2), np.int64)
-    for number, line in source.content():
+    for number, line in source.long_content():
         for header in HEADERS:
             line = line.removeprefix(header)
         if line.startswith("&"):
@@ -73,7 +73,7 @@ def has_graph6_length(line: str) -> bool:
 def is_nauty_line(line: str) -> bool:
     if line.startswith(HEADERS):
         return True
-    if line.startswith((":", "&")):
+    if line.startswith((":", "&")) or len(line) > limits.MB:  # the end may not have been seen
         return not _STRAY.search(line, 1)
     return has_graph6_length(line) and not _STRAY.search(line)
 

@@ -2,22 +2,21 @@
 
 import json
 import re
+import sys
 from collections.abc import Iterator
 from typing import Any
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, limits, shown
 from verifier._networks.readers.collect import (
-    ENTRIES_AN_EDGE,
     Collector,
     note_values,
-    require_within_limits,
     weight_in,
     with_graph_attributes,
 )
 from verifier._networks.readers.header import USUAL_ENDS
-from verifier._networks.readers.source import Source, bad_line, shown
+from verifier._networks.readers.source import Source
 
 Record = dict[str, Any]
 _START = re.compile(r'\[?\s*\{\s*"(?:[^"\\]|\\.)*"\s*:')
@@ -29,19 +28,32 @@ def looks_like_json(source: Source) -> bool:
 
 
 def read_json(source: Source, reading: Reading) -> Iterator[Network]:
-    text = source.document()
-    require_within_limits(0, 0, text.count('"target"') // ENTRIES_AN_EDGE)
+    text = source.document(lambda block: sum(map(block.count, b",[{")), b'"target"').decode()
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:
         raise bad_line(error.lineno, f"the JSON is cut or damaged ({error.msg})") from None
-    except (ValueError, RecursionError):
-        raise InputError("the JSON is nested too deeply, or holds too long a number") from None
+    except ValueError:
+        raise InputError("the JSON holds too long a number") from None
+    except RecursionError:
+        limits.require_depth(0, sys.getrecursionlimit())
+        raise
     del text
+    limits.require_depth(0, _depth(document))
     if isinstance(document, list) and not all(map(_is_graph, document)):
         document = {"edges": document}  # pandas' records
     for graph in document if isinstance(document, list) else [document]:
         yield _graph(graph, reading)
+
+
+def _depth(document: Any) -> int:
+    depth, level = 0, [document]
+    while level := [item for item in level if isinstance(item, list | dict)]:
+        depth += 1
+        level = [
+            inner for item in level for inner in (item.values() if type(item) is dict else item)
+        ]
+    return depth
 
 
 def _is_graph(value: object) -> bool:
@@ -59,7 +71,7 @@ def _graph(document: Any, reading: Reading) -> Network:
     edges, nodes = Collector(reading), _records(parts.get("nodes", []))
     anonymous = not any("id" in node or "key" in node for node in nodes)
     names = [_declare(edges, place, node) for place, node in enumerate(nodes)]
-    links = _links(parts, names)
+    links = _links(parts, names, edges)
     ends = [_ends(link) for link in links]
     # D3 points to nodes by their places, where networkx and the rest give their ids.
     places = all(type(end) is int and 0 <= end < len(names) for pair in ends for end in pair)
@@ -86,6 +98,7 @@ def _records(items: Any) -> list[Record]:
         items = [{**item, "id": name} for name, item in items.items()]
     if not isinstance(items, list):
         raise InputError(_NO_GRAPH)
+    limits.require_listed(0, len(items))
     records = [item if isinstance(item, dict) else {"id": item} for item in items]
     for record in records:
         for inner in ("data", "attributes"):
@@ -105,13 +118,15 @@ def _declare(edges: Collector, place: int, node: Record) -> str:
     return name
 
 
-def _links(parts: Record, names: list[str]) -> list[Record]:
+def _links(parts: Record, names: list[str], edges: Collector) -> list[Record]:
     lists = parts.get("adjacency")
     if isinstance(lists, list) and len(lists) == len(names):
         # An undirected graph's lists give each edge twice.
         links, done = [], set()
         for name, neighbours in zip(names, lists, strict=True):
-            for link in _records(neighbours):
+            records = _records(neighbours)
+            edges.expect(0, len(records))
+            for link in records:
                 other = _name(link.pop("id", None))
                 if other not in done or parts.get("directed"):
                     links.append({**link, "source": name, "target": other})

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown, whole_number
 from verifier._networks.readers.collect import (
     Collector,
     named_by_labels,
@@ -16,9 +16,10 @@ from verifier._networks.readers.collect import (
     require_within_limits,
 )
 from verifier._networks.readers.fields import is_number
-from verifier._networks.readers.source import Source, bad_line, shown, whole_number
+from verifier._networks.readers.matrix import nonzero_places
+from verifier._networks.readers.source import Source
 
-_FIELD = re.compile(r'"((?:[^"\\]|\\.)*)"|(\S+)')
+_FIELD = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S+)')
 _START = re.compile(r"\*(vertices\s+\d|network\b)", re.IGNORECASE)
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 _OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -45,9 +46,15 @@ def read_pajek(source: Source, reading: Reading) -> Iterator[Network]:
         elif word in _EDGE_SECTIONS:
             network.begin(word)
         else:
-            network.add(number, [quoted or bare for quoted, bare in _FIELD.findall(line)])
+            network.add(number, _fields(line))
     if network:
         yield network.graph()
+
+
+def _fields(line: str) -> list[str]:
+    if '"' not in line:
+        return line.split()
+    return [quoted or bare for quoted, bare in _FIELD.findall(line)]
 
 
 class _Network:
@@ -71,6 +78,7 @@ class _Network:
         elif self._section == "*matrix":
             self._add_cells(line, fields)
         elif self._section.endswith("list"):
+            self._edges.expect(line, len(fields) - 1)
             for v in fields[1:]:
                 self._add_edge(line, fields[0], v, None)
         elif len(fields) < 2:
@@ -110,13 +118,12 @@ class _Network:
 
     def _add_cells(self, line: int, cells: list[str]) -> None:
         """A two-mode matrix has a row for each vertex of one side, and a column for the other's."""
-        for cell in cells:
-            row, column = divmod(self._cells, max(self._n - self._first_side, 1))
-            self._cells += 1
-            if not is_number(cell):
-                raise bad_line(line, f"{shown(cell)} is not an entry of a matrix")
-            if number_in(cell) != 0:
-                self._add_edge(line, str(row + 1), str(self._first_side + column + 1), cell)
+        places = nonzero_places(line, cells)
+        self._edges.expect(line, len(places))
+        for place in places:
+            row, column = divmod(self._cells + place, max(self._n - self._first_side, 1))
+            self._add_edge(line, str(row + 1), str(self._first_side + column + 1), cells[place])
+        self._cells += len(cells)
 
     def _require_whole_matrix(self) -> None:
         size = (self._first_side or self._n) * (self._n - self._first_side)

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown
 from verifier._networks.readers.collect import Collector, require_within_limits
-from verifier._networks.readers.source import Line, Source, bad_line, shown
+from verifier._networks.readers.source import Line, Source
 
 _TITLE = re.compile(r"(?:Graph|Digraph) \d+, order (\d{1,9})\.")
 _DREADNAUT = re.compile(r";?n=?(\d{1,9}) ?(?:\$=(\d{1,9}))? ?(d?) ?g(.*)")
 _ORDER = re.compile(r"[1-9]\d{0,8}")
 _SIZES = re.compile(r"(\d{1,9}) (\d{1,9})")
-_PAIRS = re.compile(r"\d+ \d+(  \d+ \d+)*")
-_LIST = re.compile(r"\d+ :( \d+)* ?;?")
+_PAIRS = re.compile(r"\d+ \d+(  \d+ \d+)*+")
+_LIST = re.compile(r"\d+ :( \d+)*+ ?;?")
 _TOKEN = re.compile(r"(\d{1,9}) *:|(\d{1,9})|([;.])|(\S)")
 
 
@@ -112,12 +112,14 @@ def _body(lines: _Lines, n: int) -> _Arcs:
 
 def _lists(lines: _Lines, n: int, first: int) -> _Arcs:
     """`v :` starts a vertex's list, `;` moves on to the next vertex, and `.` ends the graph."""
-    arcs, vertex = _Arcs(first=first), first
+    arcs, vertex, started = _Arcs(first=first), first, None
     while vertex < first + n:
         for start, neighbour, mark, stray in _TOKEN.findall(line := lines.take()):
-            if stray or (start and int(start) != vertex):
+            if stray or (start and (int(start) != vertex or started == vertex)):
                 raise bad_line(lines.number, f"{shown(line)} is not the list of vertex {vertex}")
-            if neighbour:
+            if start:
+                started = vertex
+            elif neighbour:
                 arcs.add(lines.number, vertex, int(neighbour))
             elif mark:
                 vertex = first + n if mark == "." else vertex + 1
@@ -143,7 +145,7 @@ def _edges(lines: _Lines, m: int) -> _Arcs:
     while len(arcs.entries) < m:
         ends = (line := lines.take()).split()
         fits = len(ends) % 2 == 0 and len(arcs.entries) + len(ends) // 2 <= m
-        if not fits or not re.fullmatch(r"(\d{1,9}\b\s*)+", line):
+        if not fits or not re.fullmatch(r"(\d{1,9}\b\s*)++", line):
             raise bad_line(lines.number, f"{shown(line)} does not fit a list of {m} edges")
         for u, v in zip(ends[::2], ends[1::2], strict=True):
             arcs.add(lines.number, int(u), int(v))

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown
 from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.fields import is_number
-from verifier._networks.readers.source import Source, bad_line, shown
+from verifier._networks.readers.source import Source
 
 _USUAL_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with"}
 
@@ -29,6 +29,7 @@ def read_sif(source: Source, reading: Reading) -> Iterator[Network]:
         if len(rest) == 1:
             raise bad_line(number, f"{shown(line)} lacks the interaction or its partner")
         edges.vertex(number, vertex)
+        edges.expect(number, len(rest[1:]))
         for partner in rest[1:]:
             edges.edge(number, vertex, partner, attributes={"interaction": rest[0]})
     yield edges.graph()

@@ -6,8 +6,8 @@ from collections.abc import Collection
 from decimal import Decimal
 
 from verifier._core.errors import InputError
-from verifier._networks.readers import Notify
-from verifier._networks.readers.source import SPREADSHEET_ERRORS, shown
+from verifier._networks.readers import Notify, shown
+from verifier._networks.readers.source import SPREADSHEET_ERRORS
 from verifier._networks.spreadsheet import is_guarded
 
 _WHOLE_NUMBER = re.compile(r"[-+]?\d+(\.0+|(\.\d*)?[eE][-+]?\d{1,2})?")

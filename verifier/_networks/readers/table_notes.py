@@ -4,11 +4,10 @@ import re
 from collections.abc import Container
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, whole_number
 from verifier._networks.readers.columns import Columns, listed
 from verifier._networks.readers.fields import Dialect, Row
 from verifier._networks.readers.header import USUAL_ENDS, counts_rows
-from verifier._networks.readers.source import whole_number
 
 
 def note_skipped(skipped: list[Row], vertices: Container[str], reading: Reading) -> None:

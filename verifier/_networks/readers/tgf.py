@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from verifier._networks.network import MAX_VERTICES, Network
-from verifier._networks.readers import Reading
+from verifier._networks.readers import Reading, bad_line, shown
 from verifier._networks.readers.collect import Collector, named_by_labels
-from verifier._networks.readers.source import HEAD_LINES, Source, bad_line, shown
+from verifier._networks.readers.source import HEAD_LINES, Source
 
 
 def looks_like_tgf(source: Source) -> bool:

@@ -11,8 +11,7 @@ from typing import NamedTuple
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
-from verifier._networks.readers import Notify
-from verifier._networks.readers.source import shown
+from verifier._networks.readers import Notify, shown
 from verifier._networks.writers import gml, graphml, nauty_lines, tables
 
 
