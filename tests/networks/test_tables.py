@@ -183,4 +183,5 @@ def test_refusals_name_the_way_forward(content, complaint):
 def test_other_columns_become_attributes():
     text = "source,target,kind,since,weight\na,b,road,1990,2\nb,c,,007,3"
     (graph,), _ = read(text, attributes=True, simplify=True)
-    assert dict(graph["b"]) == {"a": {"kind": "road", "since": 1990}, "c": {"since": "007"}}
+    assert graph.edges["a", "b"] == {"kind": "road", "since": 1990, "weight": 2}
+    assert graph.edges["b", "c"] == {"since": "007", "weight": 3}

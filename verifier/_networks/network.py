@@ -35,6 +35,7 @@ class Network:
     vertex_attributes: Sequence[Attributes] = ()
     edge_attributes: Sequence[Attributes] = ()
     dropped: tuple[str, ...] = ()  # what simplifying and keeping one component took away
+    weight_key: str | None = None  # the attribute with weights that ρ ignores, kept for writing
 
     @classmethod
     def from_adjacency(cls, matrix: NDArray[np.uint8]) -> "Network":
@@ -161,6 +162,7 @@ class Network:
             picked(self.vertex_attributes, vertices),
             picked(self.edge_attributes, edges),
             (*self.dropped, f"{others} with {lost}"),
+            self.weight_key,
         )
 
 

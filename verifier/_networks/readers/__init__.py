@@ -8,6 +8,7 @@ from verifier._core.errors import InputError
 FORMATS = (
     *("graph6", "sparse6", "showg", "edgelist", "matrix", "adjlist", "nx-adjlist", "graphml"),
     *("gml", "gexf", "json", "pajek", "mtx", "dimacs", "metis", "sif", "lgl", "tgf"),
+    *("dict", "mathematica", "matlab"),
 )
 
 Notify = Callable[[str], None]
@@ -34,6 +35,11 @@ def bad_line(number: int, cause: str) -> InputError:
 def shown(text: str) -> str:
     """Users' text for a message: quoted, escaped and short."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def listed(names: list[str]) -> str:
+    """The first few names, for a message."""
+    return ", ".join(map(shown, names[:8])) + (", ..." if len(names) > 8 else "")
 
 
 def whole_number(text: str) -> int | None:

@@ -13,19 +13,29 @@ from verifier._networks.readers.spelling import check_spelling
 
 # A name needs a space after its colon, or "host:80 host:81" would pass for a list.
 _ENTRY = re.compile(r"(\d+)\s*:([\d\s,;]*)|([^\s:,;]+)\s*:((?:\s.*)?)")
+_INVARIANT = re.compile(r"([A-Z][a-z][^:]+):\s+\S.*")  # as House of Graphs adds below the lists
 _ONE_WAY = "the lists are cut or not symmetric"
 
 
 def looks_like_adjacency_list(source: Source) -> bool:
-    return 2 * sum(_entry(line) is not None for line in source.head) > len(source.head)
+    lines = source.head
+    if re.match(r"\d+\s*:", source.first):
+        lines = [line for line in lines if not _INVARIANT.fullmatch(line)]
+    return 2 * sum(_entry(line) is not None for line in lines) > len(lines)
 
 
 def read_adjacency_lists(source: Source, reading: Reading) -> Iterator[Network]:
     """A graph ends where its first vertex comes again."""
     edges, first = Collector(reading), None
     listed: set[str] = set()
-    titles = 0
+    titles, numbered, told = 0, True, False
     for number, line in source.content():
+        invariant = _INVARIANT.fullmatch(line)
+        if invariant and numbered and listed and invariant[1] not in edges.index:
+            if not told:
+                reading.notify(f"line {number} and others like it are skipped as invariants")
+            told = True
+            continue
         if (entry := _entry(line)) is None:
             if first is not None or line[0].isdigit() or titles == HEAD_LINES:
                 raise bad_line(number, f"{shown(line)} is not of the form 'vertex: neighbours'")
@@ -40,6 +50,7 @@ def read_adjacency_lists(source: Source, reading: Reading) -> Iterator[Network]:
             raise bad_line(number, f"a second list for the vertex {shown(vertex)}")
         first = vertex if first is None else first
         listed.add(vertex)
+        numbered = numbered and vertex.isdecimal()
         edges.vertex(number, vertex)
         edges.expect(number, len(neighbours))
         for neighbour in neighbours:

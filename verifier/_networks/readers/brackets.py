@@ -1,25 +1,33 @@
-"""Edges or a matrix's rows in brackets, as Python, NumPy, JSON and Mathematica print them."""
+"""What Python, Sage, NumPy and Mathematica print in brackets: edges, matrices, dictionaries."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import dropwhile
+from itertools import chain, dropwhile
 
-from verifier._networks.readers import Notify, bad_line, limits, shown
-from verifier._networks.readers.fields import Row
-from verifier._networks.readers.source import Line, Source
+from verifier._networks.network import Network
+from verifier._networks.readers import Notify, Reading, bad_line, limits, shown
+from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.fields import Row, is_number
+from verifier._networks.readers.source import Source
 
-_CALL = r"(?:\w+ *= *|\w+(?=\(\[))?"  # `edges = [...]`, `EdgeView([...])`
+# `sage: `, `edges = `, `EdgeView(`
+_CALL = r"(?:sage: |>>> )?(?:\w+ *= *)?(?:[\w.]+(?=\([\[{]))?"
 _START = re.compile(_CALL + r"(?:[(\[{]\s*+)++(?:$|(?<=\s)|np\.|[^()\[\]{}]*[\s,;])")
+_OPENING = re.compile(rf"{_START.pattern}|{_CALL}\(?\{{")
 _LAST = re.compile(r".*[)\]}]\s*[,;]?")
-_TOKEN = re.compile(
-    r"""(?P<attributes>\{\s*(?:(?:'[^']*'|"[^"]*")\s*:[^{}]*)?\})
-    | (?P<opening>[(\[{]) | (?P<closing>[)\]}])
+_DICTIONARY = re.compile(
+    rf"""(?m)^{_CALL}\(?\{{\s*+([-\w.]++|'[^']*'|"[^"]*"|\([^()]*\))\s*:\s*[\[({{]"""
+)
+_JSON_KEY = re.compile(r'"(nodes|edges|links|elements|graph|data)"\s*:|\{\s*"[^{]*\{')
+_PARTS = r"""(?P<opening>[(\[{]) | (?P<closing>[)\]}])
     | np\.\w+\((?P<scalar>[^()]*)\)
     | "(?P<double>(?:[^"\\]|\\.)*+)" | '(?P<single>(?:[^'\\]|\\.)*+)'
-    | (?P<word>[^\s,;:()\[\]{}"']+) | (?P<stray>[^\s,;])""",
-    re.VERBOSE,
+    | (?P<word>[^\s,;:()\[\]{}"']+) | (?P<stray>[^\s,;])"""
+_ROW_TOKEN = re.compile(
+    r"""(?P<attributes>\{\s*(?:(?:'[^']*'|"[^"]*")\s*:[^{}]*)?\}) | """ + _PARTS, re.VERBOSE
 )
+_DICTIONARY_TOKEN = re.compile("(?P<colon>:) | " + _PARTS, re.VERBOSE)
 
 
 @dataclass(slots=True)
@@ -27,6 +35,7 @@ class _Group:
     line: int
     items: list["_Group | str"] = field(default_factory=list)
     attributes: str = ""
+    colons: int = 0
 
     def __str__(self) -> str:
         return f"({', '.join(map(str, self.items))})"
@@ -44,13 +53,7 @@ def looks_like_brackets(source: Source) -> bool:
 
 
 def bracketed_rows(source: Source, notify: Notify) -> Iterator[Row]:
-    source.count_values_ahead(_values_in)
-    lines = source.long_content()
-    number, line = next(lines)
-    while not _START.match(line):
-        notify(f"line {number} is skipped as a title or header")
-        number, line = next(lines)
-    top = _parsed([(number, re.sub("^" + _CALL, "", line))], lines)
+    top = _parsed(source, _ROW_TOKEN, notify)
     while len(top.items) == 1 and isinstance(only := top.items[0], _Group) and _holds_rows(only):
         top = only
     for item in top.items:
@@ -58,23 +61,69 @@ def bracketed_rows(source: Source, notify: Notify) -> Iterator[Row]:
             raise bad_line(0, f"no format fits: {shown(item)} stands outside the brackets")
         if len({isinstance(cell, str) for cell in item.items[:2]}) != 1:
             raise bad_line(item.line, f"no format fits: {shown(str(item))} is not an edge")
-        yield Row(item.line, list(map(str, item.items)), item.attributes)
+        cells = item.items[:2] if item.items[2:] == ["None"] else item.items  # Sage's empty label
+        yield Row(item.line, list(map(str, cells)), item.attributes)
 
 
-def _values_in(text: bytes) -> int:
-    return limits.word_count(text) + sum(map(text.count, b"([{"))
+def looks_like_dictionary(source: Source) -> bool:
+    start = "\n".join(line[:1000] for line in source.head)
+    found = _DICTIONARY.search(start)
+    return bool(found and start.count("\n", 0, found.start()) < 3 and not _JSON_KEY.search(start))
+
+
+def read_dictionaries(source: Source, reading: Reading) -> Iterator[Network]:
+    """As in Sage, an edge may be listed from one end or from both."""
+    directed = any("DiGraph(" in line for line in source.head)
+    for item in _parsed(source, _DICTIONARY_TOKEN, reading.notify).items:
+        lists, edges = _lists(item), Collector(reading)
+        for vertex, neighbours in lists:
+            edges.vertex(neighbours.line, vertex)
+        keys = set(edges.index)
+        listed = set()
+        for vertex, neighbours in lists:
+            edges.expect(neighbours.line, len(neighbours.items))
+            for neighbour in map(str, neighbours.items):
+                edges.edge(neighbours.line, vertex, neighbour, directed=directed)
+                listed.add(neighbour)
+        words = len(keys) > 1 and not any(map(is_number, keys))
+        if words and keys.isdisjoint(listed) and not reading.format:
+            cause = "no key is in a list, so the keys may name columns"
+            raise bad_line(0, f"{cause}; if they are vertices, use --format dict")
+        yield edges.graph(repeats=False)
+
+
+def _lists(item: _Group | str) -> list[tuple[str, _Group]]:
+    """Each vertex of a dictionary with its neighbours."""
+    if isinstance(item, _Group) and len(item.items) == 1:  # within `Graph(...)`
+        item = item.items[0]
+    if isinstance(item, _Group) and len(item.items) == 2 * item.colons:
+        pairs = zip(item.items[::2], item.items[1::2], strict=True)
+        lists = [(str(key), value) for key, value in pairs if isinstance(value, _Group)]
+        if len(lists) == item.colons and not any(value.colons for _, value in lists):
+            return lists
+    raise bad_line(0, "no format fits: a dictionary must give a plain list for each vertex")
 
 
 def _holds_rows(group: _Group) -> bool:
     return all(isinstance(item, _Group) for item in group.items)
 
 
-def _parsed(first: list[Line], rest: Iterator[Line]) -> _Group:
+def _values_in(text: bytes) -> int:
+    return limits.word_count(text) + sum(map(text.count, b"([{"))
+
+
+def _parsed(source: Source, tokens: re.Pattern[str], notify: Notify) -> _Group:
+    """A group that holds all that the file does."""
+    source.count_values_ahead(_values_in)
+    titles = next((at for at, line in enumerate(source.head) if _OPENING.match(line)), 0)
+    lines = source.long_content()
+    for _ in range(titles):
+        notify(f"line {next(lines)[0]} is skipped as a title or header")
     stack = [_Group(0)]
-    for part in (first, rest):
-        for number, line in part:
-            for token in _TOKEN.finditer(line):
-                _take(token, number, stack)
+    first, text = next(lines)
+    for number, line in chain([(first, re.sub("^" + _CALL, "", text))], lines):
+        for token in tokens.finditer(line):
+            _take(token, number, stack)
     if len(stack) > 1:
         raise bad_line(stack[-1].line, "a bracket is not closed; is the file cut?")
     return stack[0]
@@ -82,8 +131,7 @@ def _parsed(first: list[Line], rest: Iterator[Line]) -> _Group:
 
 def _take(token: re.Match[str], number: int, stack: list[_Group]) -> None:
     kind = token.lastgroup or ""
-    unmatched = kind == "closing" and len(stack) == 1
-    if kind == "stray" or unmatched:
+    if kind == "stray" or (kind == "closing" and len(stack) == 1):
         raise bad_line(number, f"no format fits: {shown(token[0])} in a list of edges in brackets")
     if token[0] == "...":
         raise bad_line(number, "the list was shortened with '...' when it was printed")
@@ -93,6 +141,8 @@ def _take(token: re.Match[str], number: int, stack: list[_Group]) -> None:
         limits.require_depth(number, len(stack) - 1)
     elif kind == "closing":
         stack.pop()
+    elif kind == "colon":
+        stack[-1].colons += 1
     elif kind == "attributes":
         stack[-1].attributes = token[0]
     else:

@@ -1,5 +1,6 @@
 """Gathering a graph's edges, with the limits and the checks that all formats share."""
 
+import re
 from array import array
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
@@ -7,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from verifier._core.errors import InputError
 from verifier._networks.network import (
     LABEL_KEYS,
     MAX_EDGES,
@@ -21,9 +23,10 @@ from verifier._networks.network import (
     label_in,
     picked,
 )
-from verifier._networks.readers import Reading, bad_line, limits, shown
+from verifier._networks.readers import Reading, bad_line, limits, shown, whole_number
 
 _DIRECTED, _WEIGHTED = 1, 2
+_THOUSANDS = re.compile(r"\s*[-+]?[1-9]\d{0,2},\d{3}\s*")
 
 
 def require_within_limits(line: int, n: int, m: int = 0) -> None:
@@ -32,8 +35,12 @@ def require_within_limits(line: int, n: int, m: int = 0) -> None:
 
 
 def number_in(value: object) -> float | None:
+    """The number, with a decimal point or comma; None for text, and for the ambiguous 1,000."""
+    text = str(value)
+    if "," in text and _THOUSANDS.fullmatch(text):
+        return None
     try:
-        return float(str(value).replace(",", "."))
+        return float(text.replace(",", "."))
     except ValueError:
         return None
 
@@ -44,6 +51,13 @@ def weight_in(attributes: Attributes) -> object:
     return next((weight for weight in weights if number_in(weight) != 1), None)
 
 
+def _as_number(weight: object) -> object:
+    if not isinstance(weight, str) or (number := number_in(weight)) is None:
+        return weight
+    whole = whole_number(weight)
+    return number if whole is None else whole
+
+
 def _is_weight(key: object) -> bool:
     return str(key).lower() == "weight"
 
@@ -52,16 +66,21 @@ class Collector:
     """Edges between named vertices, which are numbered as they first appear.
 
     An edge listed again counts once. Weights, loops and arcs without their reverse are refused,
-    or dropped and counted if the reading is to simplify.
+    or dropped and counted if the reading is to simplify. That refusal waits for the graph's end,
+    so that it never advises --simplify for a file that has a worse fault.
     """
 
-    def __init__(self, reading: Reading) -> None:
+    def __init__(self, reading: Reading, weight_key: str = "weight") -> None:
         self.index: dict[str, int] = {}
         self._reading = reading
         self._entries = array("q")  # u, v, line
         self._kinds = bytearray()
         self._vertex_attributes: dict[int, Attributes] = {}
         self._edge_attributes: list[Attributes] = []
+        self._weights: list[object] = []  # beside the attributes, to be written again
+        self._weight_key = weight_key
+        self._weights_differ = False
+        self._refusal: InputError | None = None
         self._room = MAX_EDGES  # for entries, until the repeats among them are forgotten
         self._listed = 0
         self._loops = self._zero_weights = self._repeats = self._first_repeat = 0
@@ -97,18 +116,19 @@ class Collector:
         attributes: Attributes = NO_ATTRIBUTES,
     ) -> None:
         kind = _DIRECTED if directed else 0
-        if weight is not None and self._drops_weight(line, weight):
+        if weight not in (None, "1") and self._drops_weight(line, weight):
             kind |= _WEIGHTED
         index = self.index
         tail = index[u] if u in index else self.vertex(line, u)
         head = index[v] if v in index else self.vertex(line, v)
         if tail == head:
-            self._drop_loops(line, self._described(tail), 1)
+            self._drop_loops(line, tail, 1)
             return
         self._entries.extend((tail, head, line))
         self._kinds.append(kind)
         if self._reading.attributes:
-            self._edge_attributes.append(self._kept(attributes))
+            self._edge_attributes.append(attributes or NO_ATTRIBUTES)
+            self._weights.append(weight)
         if len(self._kinds) > self._room:
             self._forget_repeats()
             self._room = len(self._kinds) + MAX_EDGES
@@ -117,6 +137,14 @@ class Collector:
         """Counts the edges of a row that lists many, which the limit on lines does not bound."""
         self._listed += count
         limits.require_listed(line, self._listed)
+
+    def joins_all_pairs(self) -> bool:
+        """Whether the graph is complete, or joins every first end to every second end."""
+        pairs = self._arrays()[0]
+        n, m = len(self.index), len(np.unique(edge_keys(pairs)))
+        tails, heads = (len(np.unique(ends)) for ends in pairs.T)
+        two_sides = tails + heads == n and min(tails, heads) > 1
+        return m > 2 and m == (tails * heads if two_sides else n * (n - 1) // 2)
 
     def graph(self, one_way: str = "the graph is directed", *, repeats: bool = True) -> Network:
         """`one_way` explains an arc without its reverse; `repeats` asks for a note on them."""
@@ -128,7 +156,7 @@ class Collector:
         """For a line that holds a whole graph on the vertices 0 to n - 1."""
         is_loop = pairs[:, 0] == pairs[:, 1]
         if is_loop.any():
-            self._drop_loops(line, f"vertex {pairs[is_loop][0, 0]}", int(is_loop.sum()))
+            self._drop_loops(line, int(pairs[is_loop][0, 0]), int(is_loop.sum()))
         entries = np.column_stack([pairs, np.full(len(pairs), line)])[~is_loop]
         self._entries.frombytes(entries.astype(np.int64).tobytes())
         self._kinds += bytes([_DIRECTED if directed else 0]) * len(entries)
@@ -137,28 +165,26 @@ class Collector:
     def _drops_weight(self, line: int, weight: object) -> bool:
         if (value := number_in(weight)) == 1:
             return False
-        if not self._reading.simplify:
-            cause = f"the weight {shown(str(weight))} is not 1"
-            raise bad_line(line, f"{cause}; --simplify drops weights")
+        if not (self._reading.simplify or self._refusal):
+            doubt = "may not be 1" if _THOUSANDS.fullmatch(str(weight)) else "is not 1"
+            zero = ", but an edge of weight 0 stays: delete it if it is none" if value == 0 else ""
+            cause = f"the weight {shown(str(weight))} {doubt}"
+            self._refusal = bad_line(line, f"{cause}; --simplify drops weights{zero}")
         self._zero_weights += value == 0
         return True
 
-    def _drop_loops(self, line: int, vertex: str, count: int) -> None:
-        if not self._reading.simplify:
-            raise bad_line(line, f"a loop at {vertex}; --simplify drops loops")
+    def _drop_loops(self, line: int, vertex: int, count: int) -> None:
+        if not (self._reading.simplify or self._refusal):
+            cause = f"a loop at {self._described(vertex)}"
+            self._refusal = bad_line(line, f"{cause}; --simplify drops loops")
         self._loops += count
 
-    def _kept(self, attributes: Attributes) -> Attributes:
-        if self._reading.simplify and any(map(_is_weight, attributes)):
-            attributes = {key: value for key, value in attributes.items() if not _is_weight(key)}
-        return attributes or NO_ATTRIBUTES
-
     def _described(self, index: int) -> str:
-        if not self._reading.simplify and self.index:
-            name = list(self.index)[index]
-            label = label_in(self._vertex_attributes.get(index, NO_ATTRIBUTES), name)
-            return shown(name) if label is None else f"{shown(name)} ({shown(label)})"
-        return f"vertex {index}"
+        if not self.index:
+            return f"vertex {index}"
+        name = list(self.index)[index]
+        label = label_in(self._vertex_attributes.get(index, NO_ATTRIBUTES), name)
+        return shown(name) if label is None else f"{shown(name)} ({shown(label)})"
 
     def _arrays(self) -> tuple[Indices, Indices, NDArray[np.uint8]]:
         """Views of the pairs, their lines and their kinds."""
@@ -170,6 +196,9 @@ class Collector:
         pairs, lines, kinds = self._arrays()
         keys = edge_keys(pairs)
         _distinct_edges(keys, lines)
+        if self._weights and (kinds & _WEIGHTED).any():
+            spellings = set(zip(keys.tolist(), map(str, self._weights), strict=True))
+            self._weights_differ |= len(spellings) > len(np.unique(keys))
         backwards = (kinds & _DIRECTED).astype(bool) & (pairs[:, 0] > pairs[:, 1])
         first = np.sort(np.unique(2 * keys + backwards, return_index=True)[1])
         if repeats := len(keys) - len(first):
@@ -178,8 +207,11 @@ class Collector:
             self._entries = array("q", np.column_stack([pairs[first], lines[first]]).tobytes())
             self._kinds = bytearray(kinds[first].tobytes())
             self._edge_attributes = picked(self._edge_attributes, first)
+            self._weights = picked(self._weights, first)
 
     def _network(self, names: Sequence[Hashable], one_way: str, repeats: bool) -> Network:
+        if self._refusal:
+            raise self._refusal
         pairs, lines, kinds = self._arrays()
         keys = edge_keys(pairs)
         first = _distinct_edges(keys, lines)
@@ -196,13 +228,26 @@ class Collector:
         self._note(repeats)
         weights = len(np.unique(keys[(kinds & _WEIGHTED).astype(bool)]))
         found = self._vertex_attributes
-        return Network(
+        network = Network(
             names,
             np.sort(pairs[first], axis=1),
             vertex_attributes=[found.get(v, NO_ATTRIBUTES) for v in range(len(names)) if found],
             edge_attributes=picked(self._edge_attributes, first),
             dropped=counted({"weight": weights, "loop": self._loops, "direction": len(lone)}),
         )
+        return self._with_weights(network, first) if weights and self._weights else network
+
+    def _with_weights(self, network: Network, first: Indices) -> Network:
+        """The network with each weight among its edge's attributes, as a number if it is one."""
+        names = (name for attributes in network.edge_attributes for name in attributes)
+        key = next(filter(_is_weight, names), self._weight_key)
+        rows = zip(network.edge_attributes, picked(self._weights, first), strict=True)
+        attributes = [
+            data if weight is None else {**data, key: _as_number(weight)} for data, weight in rows
+        ]
+        if self._weights_differ:
+            self._reading.notify("an edge that is listed with several weights keeps the first")
+        return replace(network, edge_attributes=attributes, weight_key=key)
 
     def _note(self, repeats: bool) -> None:
         if repeats and self._repeats:

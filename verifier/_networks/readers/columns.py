@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from verifier._core.errors import InputError
-from verifier._networks.readers import Reading, bad_line, shown, whole_number
+from verifier._networks.readers import Reading, listed, shown, whole_number
 from verifier._networks.readers.collect import number_in
 from verifier._networks.readers.fields import Row, is_number
 from verifier._networks.readers.header import (
@@ -15,13 +15,11 @@ from verifier._networks.readers.header import (
     has_row_names,
     named_ends,
 )
-from verifier._networks.spreadsheet import unguarded
+from verifier._networks.readers.refusals import odd_row, unclear_table
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}  # in Gephi's column Type
 PICK = "--columns A,B picks the two ends"
-_LISTS = "--format nx-adjlist reads a row as a vertex and its neighbours"
 _INDEX = re.compile(r"|Unnamed: \d+(\.\d+)?|\.\.\.\d+")  # as pandas and R call a nameless column
-_MOST_SHOWN = 8
 
 
 @dataclass(frozen=True)
@@ -48,7 +46,7 @@ def choose_columns(header: list[str], body: list[Row], margin: int, reading: Rea
     start = _index_columns(header, body, width)
     rest = header[start:]
     if start and WEIGHT.fullmatch("".join(rest[1:2])):
-        raise _too_wide(header, body)
+        raise unclear_table(header, body)
     if len(rest) == 3 and WEIGHT.fullmatch(rest[2]):
         return _around((start, start + 1), header, len(header))
     _require_edges(header, [row._replace(fields=row.fields[start:]) for row in body], reading)
@@ -67,7 +65,7 @@ def _around(ends: tuple[int, int], header: list[str], width: int) -> Columns:
         others = {place: f"column{place + 1}" for place in range(width) if place not in ends}
         return Columns(ends, None, None, None, others)
     others = {
-        place: unguarded(name)
+        place: name
         for place, name in enumerate(header)
         if place not in ends and not _INDEX.fullmatch(name)
     }
@@ -124,26 +122,24 @@ def _require_no_better_ends(ends: tuple[int, int], header: list[str], body: list
     for place in range(ends[0] - 1):
         first, second = column(body, place), column(body, place + 1)
         if _overlap(first, second) >= 0.2 and all(map(str.__ne__, first, second)):
-            raise _too_wide(header, body)
+            raise unclear_table(header, body)
 
 
 def _require_edges(header: list[str], body: list[Row], reading: Reading) -> None:
     """Refuses what is not rows of two ends and perhaps a weight, before a weight is blamed."""
     odd = [row for row in body if not _is_edge(row.fields)]
     widths = {len(row.fields) for row in body}
-    first, second, third = (column(body, place) for place in range(3))
+    first, third = column(body, 0), column(body, 2)
     weighted = any(cell and number_in(cell) != 1 for cell in third)
-    if min(widths) > 2 and (2 * len(odd) > len(body) or (weighted and _later_columns_pair(body))):
-        raise _too_wide(header, body)
+    other_ends = min(widths) > 2 and weighted and _later_columns_pair(body)
     one_row_a_vertex = len(set(first)) == len(first) > 2 and len(widths) > 1 and weighted
     lists = one_row_a_vertex and (odd or set(third) <= {"", *first})
-    if lists or len(odd) > max(1, len(body) // 20):
-        if widths == {1}:
-            raise InputError("no format fits: each row is a single name, and an edge needs two")
-        shape = f"its rows are not edges, and have up to {max(widths)} fields"
-        raise InputError(f"no format fits: {shape}; {_LISTS}, and {PICK}")
+    if odd == body[:1] and len(body) > 1 and max(len(row.fields) for row in body[1:]) == 2:
+        lists = False  # a header of another width
+    if other_ends or lists or len(odd) > max(1, len(body) // 20) or len(odd) == len(body):
+        raise unclear_table(header, body)
     if odd:
-        raise bad_row(odd[0], first=odd[0] is body[0])
+        raise odd_row(odd[0], header, body)
     if weighted and reading.simplify:
         reading.notify(f"the column after the ends is read as weights; if it is not, {PICK}")
 
@@ -169,35 +165,3 @@ def _later_columns_pair(body: list[Row]) -> bool:
 def _overlap(first: list[str], second: list[str]) -> float:
     """Two columns of ends draw on the same names."""
     return len(set(first) & set(second)) / len({*first, *second})
-
-
-def _too_wide(header: list[str], body: list[Row]) -> InputError:
-    width = max(len(header), *(len(row.fields) for row in body))
-    table = f"the columns {listed(header)}" if header else f"{width} columns and no header"
-    advice = f"{PICK}, by name or position (as 1,2 or 2,3)"
-    if 2 * len(set(column(body, 1))) < len(body) and not is_number(body[-1].fields[1]):
-        advice += "; --format sif reads Cytoscape's SIF"
-    elif not header and len(set(column(body, 0))) == len(body):
-        advice += f"; {_LISTS}"
-    return InputError(f"no format fits for certain: a table with {table}; {advice}")
-
-
-def bad_row(row: Row, first: bool = False) -> InputError:
-    """For a row with too few or too many cells."""
-    if len(row.fields) > 2 and all(row.fields[:2]):
-        cause = f"{len(row.fields)} fields, but an edge has two; quote names with spaces"
-        return bad_line(row.number, f"{cause}. {PICK}, and {_LISTS}")
-    cut = missing_end(row, first)
-    return cut if first or len(row.fields) != 1 else InputError(f"{cut} If not, {_LISTS}")
-
-
-def missing_end(row: Row, first: bool = False) -> InputError:
-    if len(row.fields) != 1:
-        return bad_line(row.number, "an edge needs two vertices, but the cell of one is empty")
-    advice = "if it is a header, use --header yes" if first else "is it cut?"
-    return bad_line(row.number, f"an edge needs two vertices, not {shown(row.fields[0])}; {advice}")
-
-
-def listed(names: list[str]) -> str:
-    more = ", ..." if len(names) > _MOST_SHOWN else ""
-    return ", ".join(map(shown, names[:_MOST_SHOWN])) + more

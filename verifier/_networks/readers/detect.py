@@ -14,6 +14,7 @@ from verifier._networks.network import Network
 from verifier._networks.readers import (
     Reading,
     adjacency_list,
+    brackets,
     dimacs,
     edge_list,
     exact_list,
@@ -22,21 +23,22 @@ from verifier._networks.readers import (
     graphml,
     konect,
     lgl,
+    mathematica,
     matrix_market,
     metis,
     nauty_lines,
     node_link,
     pajek,
+    printed_sparse,
     showg,
     sif,
     tgf,
     unread,
 )
-from verifier._networks.readers.brackets import bracketed_rows, looks_like_brackets
 from verifier._networks.readers.decoding import text_blocks
 from verifier._networks.readers.fields import Dialect, dialect_of, first_rows, split_rows
 from verifier._networks.readers.header import USUAL_ENDS
-from verifier._networks.readers.matrix import looks_like_matrix, read_matrices
+from verifier._networks.readers.matrix import looks_like_matrix, read_matrices, with_zeros
 from verifier._networks.readers.source import HEAD_LINES, Source
 
 _READERS: dict[str, Callable[[Source, Reading], Iterator[Network]]] = {
@@ -56,6 +58,9 @@ _READERS: dict[str, Callable[[Source, Reading], Iterator[Network]]] = {
     "sif": sif.read_sif,
     "lgl": lgl.read_lgl,
     "tgf": tgf.read_tgf,
+    "dict": brackets.read_dictionaries,
+    "mathematica": mathematica.read_mathematica,
+    "matlab": printed_sparse.read_printed_sparse,
 }
 # Formats that say what they are. The first ones need few lines, which suits a slow producer.
 _MARKED = (
@@ -65,11 +70,14 @@ _MARKED = (
     ("mtx", matrix_market.looks_like_matrix_market),
     ("pajek", pajek.looks_like_pajek),
     ("gml", gml.looks_like_gml),
+    ("dict", brackets.looks_like_dictionary),
+    ("mathematica", mathematica.looks_like_mathematica),
     ("json", node_link.looks_like_json),
     ("dimacs", dimacs.looks_like_dimacs),
 )
 # Formats that only their shape tells from a table, so --columns overrules them.
 _SHAPED = (
+    ("matlab", printed_sparse.looks_like_printed_sparse),
     ("tgf", tgf.looks_like_tgf),
     ("graph6", nauty_lines.is_damaged_graph6),
     ("adjlist", adjacency_list.looks_like_adjacency_list),
@@ -79,7 +87,14 @@ _SHAPED = (
 )
 _LIKE_EDGE_LISTS = {"tgf": tgf.may_be_tgf, "lgl": lgl.may_be_lgl}
 _STREAMS = ("graph6", "sparse6", "showg", "adjlist")  # and matrices: any number of graphs
-_NESTED = ("graphml", "gexf", "gml", "json")  # their values are counted, and not their lines
+_NESTED = (
+    "graphml",
+    "gexf",
+    "gml",
+    "json",
+    "dict",
+    "mathematica",
+)  # their values are counted, and not their lines
 _COMPRESSED = (".gz", ".bz2", ".xz")
 _USUAL_HEADER = re.compile("|".join(rf'"?{u}"?[,;\t]"?{v}\b' for u, v in USUAL_ENDS), re.IGNORECASE)
 
@@ -127,8 +142,9 @@ def _graphs(source: Source, reading: Reading) -> Iterator[Network]:
     if name not in _READERS:
         return _table(source, reading)
     if reading.columns or (reading.header and name != "nx-adjlist"):
-        flags = "--columns and --header are for tables"
-        raise InputError(f"{flags}, and this is read as {name}; --format edgelist reads a table")
+        advice = ", or use --format edgelist if it is one" if name in dict(_SHAPED) else ""
+        cause = f"--columns and --header are for tables, and this is read as {name}"
+        raise InputError(f"{cause}; leave them out{advice}")
     if name not in _STREAMS + _NESTED:
         source.count_ahead()
     return _READERS[name](source, reading)
@@ -170,15 +186,15 @@ def _table(source: Source, reading: Reading) -> Iterator[Network]:
     if reading.format == "matrix" and reading.columns:
         raise InputError("--columns is for tables of edges, and not for a matrix")
     comments, dialect = source.comments, dialect_of(source)
-    if not dialect.tuples and looks_like_brackets(source):
-        dialect, rows = Dialect(), bracketed_rows(source, reading.notify)
+    if not dialect.tuples and brackets.looks_like_brackets(source):
+        dialect, rows = Dialect(), brackets.bracketed_rows(source, reading.notify)
         head = first_rows(rows, HEAD_LINES)
         rows = chain(head, rows)
     else:
         head = first_rows(split_rows(source.ahead(), dialect, lambda _: None), HEAD_LINES)
         rows = split_rows(source.every_line(), dialect, reading.notify)
     guessing = reading.format is None and reading.columns is None
-    if reading.format == "matrix" or (guessing and looks_like_matrix(head)):
-        return read_matrices(rows, reading)
+    if reading.format == "matrix" or (guessing and looks_like_matrix(list(with_zeros(head, head)))):
+        return read_matrices(with_zeros(rows, head), reading)
     source.count_ahead()
     return edge_list.read_edge_list(rows, comments, dialect, reading)

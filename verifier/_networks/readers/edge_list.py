@@ -14,17 +14,17 @@ from verifier._networks.readers.collect import Collector, weight_in
 from verifier._networks.readers.columns import (
     DIRECTIONS,
     Columns,
-    bad_row,
     choose_columns,
-    missing_end,
     place_of,
 )
 from verifier._networks.readers.fields import Dialect, Row, filled, first_rows, is_number
 from verifier._networks.readers.header import (
     MOST_TITLES,
+    column,
     heading_rows,
     named_ends,
 )
+from verifier._networks.readers.refusals import bad_row, require_only_edges
 from verifier._networks.readers.source import SAMPLE_LINES
 from verifier._networks.readers.spelling import check_spelling
 from verifier._networks.readers.table_notes import (
@@ -55,8 +55,9 @@ def read_edge_list(
     body = [_shifted(row, len(row.fields) - width) for row in body]
     columns = choose_columns(header, body, margin, reading)
     _require_no_loop_first(body[0], columns, bool(skipped), reading)
-    table = _Table(columns, header if reading.header is None else [], width, reading)
+    table = _Table(columns, header if reading.header is None else [], width, dialect, reading)
     count = table.add(chain(body, rows))
+    _require_no_absent_pairs(columns, body, table.edges.joins_all_pairs())
     note_skipped(skipped, table.edges.index, reading)
     note_other_columns(columns, reading)
     graph = table.edges.graph()
@@ -69,7 +70,7 @@ def read_edge_list(
         advice = "start it with #" if skipped else "use --header yes"
         reading.notify(f"line {body[0].number} is read as an edge{doubt}, {advice}")
     note_directed(comments, count, graph, reading)
-    yield _unguarded(graph) if header and dialect.separator != " " else graph
+    yield _unguarded(graph, dialect.guard_version) if header and dialect.separator != " " else graph
 
 
 def _width(header: list[str], body: list[Row], reading: Reading) -> int:
@@ -84,8 +85,15 @@ def _width(header: list[str], body: list[Row], reading: Reading) -> int:
 class _Table:
     """Turns rows into edges."""
 
-    def __init__(self, columns: Columns, header: list[str], width: int, reading: Reading) -> None:
-        self.edges, self.columns = Collector(reading), columns
+    def __init__(
+        self, columns: Columns, header: list[str], width: int, dialect: Dialect, reading: Reading
+    ) -> None:
+        self.columns, self._version = columns, dialect.guard_version
+        self._names = {at: unguarded(name, self._version) for at, name in columns.names.items()}
+        weight_key = (
+            "weight" if columns.weight is None else self._names.get(columns.weight, "weight")
+        )
+        self.edges = Collector(reading, weight_key)
         # Joined files repeat their header.
         self._header = header if not any(map(is_number, header)) else []
         self._width, self._reading = width, reading
@@ -112,9 +120,8 @@ class _Table:
         fields, columns = row.fields, self.columns
         u, v = _cell(fields, columns.ends[0]), _cell(fields, columns.ends[1])
         if not (u and v):
-            raise missing_end(row)
+            raise bad_row(row._replace(fields=[u, v]) if fields[1:] else row)
         weight = _cell(fields, columns.weight)
-        weight = "" if weight == "1" else weight
         unnamed_word = weight and columns.weight not in columns.names and not is_number(weight)
         if unnamed_word or len(fields) > (columns.width or len(fields)):
             raise bad_row(row)
@@ -122,10 +129,10 @@ class _Table:
         attributes = _literal(row) if row.attributes else NO_ATTRIBUTES
         written = weight_in(attributes) if attributes else None
         if self._reading.attributes:
-            cells = {name: _cell(fields, place) for place, name in columns.names.items()}
+            cells = {name: _cell(fields, place) for place, name in self._names.items()}
             if direction == "directed":  # no longer true of the graph that is read
-                cells.pop(columns.names[columns.direction or 0])
-            typed = {name: _typed(cell) for name, cell in cells.items() if cell}
+                cells.pop(self._names[columns.direction or 0])
+            typed = {name: _typed(cell, self._version) for name, cell in cells.items() if cell}
             attributes = {**typed, **attributes}
         self.edges.edge(
             row.number,
@@ -198,7 +205,7 @@ def _evaluated(text: str) -> Attributes:
 
 
 @lru_cache(maxsize=1024)
-def _typed(cell: str) -> object:
+def _typed(cell: str, guard_version: int) -> object:
     """A number, where it would be written the same way again."""
     for kind in (int, float) if is_number(cell) else ():
         try:
@@ -206,12 +213,22 @@ def _typed(cell: str) -> object:
                 return kind(cell)
         except ValueError:
             continue
-    return unguarded(cell)
+    return unguarded(cell, guard_version)
 
 
-def _unguarded(graph: Network) -> Network:
-    names = [unguarded(str(name)) for name in graph.names]
+def _unguarded(graph: Network, guard_version: int) -> Network:
+    names = [unguarded(str(name), guard_version) for name in graph.names]
     return replace(graph, names=names) if len(set(names)) == graph.n else graph
+
+
+def _require_no_absent_pairs(columns: Columns, body: list[Row], all_pairs: bool) -> None:
+    u, v = columns.ends
+    pairs = [row for row in body if _cell(row.fields, u) != _cell(row.fields, v)]
+    others = dict(columns.names)
+    if columns.weight is not None:
+        others.setdefault(columns.weight, str(columns.weight + 1))
+    for place, name in others.items():
+        require_only_edges(name, column(pairs, place), all_pairs, place == columns.weight)
 
 
 def _require_no_loop_first(row: Row, columns: Columns, headed: bool, reading: Reading) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
+from verifier._core.errors import InputError
 from verifier._networks.readers import Notify, bad_line, limits
 from verifier._networks.readers.source import (
     BLANKS,
@@ -17,7 +18,7 @@ from verifier._networks.readers.source import (
     is_blank,
     require_true_comment,
 )
-from verifier._networks.spreadsheet import is_guarded
+from verifier._networks.spreadsheet import guard_version_of, is_guarded
 
 _NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 _INTEGERS = re.compile(r"\d+([\s,;]+\d+)++", re.ASCII)
@@ -47,6 +48,7 @@ class Row(NamedTuple):
     fields: list[str]  # without the empty cells at the end
     attributes: str = ""  # networkx's trailing {...}
     directed: bool = False  # written with an arrow
+    blanks: int = 0  # the empty cells at the end
     named: bool = False  # only the first cell is in quotes, as R writes a row's name
 
 
@@ -57,6 +59,7 @@ class Dialect:
     joined: bool = False  # a -- b
     tuples: bool = False  # (0, 0) (0, 1), as networkx names the vertices of a grid
     width: int = 0  # of the first row
+    guard_version: int = 1  # of the rule for apostrophes
 
 
 def is_number(field: str) -> bool:
@@ -88,6 +91,7 @@ def dialect_of(source: Source, ragged: bool = False) -> Dialect:
         texts = [text for text in texts if re.search(r"[\s,;]", text)]
     if not texts:
         return Dialect()
+    _require_usual_separator(source.head)
     body = texts if ragged else texts[len(texts) // 2 :]  # no title is in the later half
     if not ragged and all(map(_joined_ends, body)):
         return Dialect(joined=True)
@@ -99,7 +103,17 @@ def dialect_of(source: Source, ragged: bool = False) -> Dialect:
         " " in field.strip() for line in body if "\t" in line for field in line.split("\t")
     )
     first = next((text for text in texts if separator in text), "")
-    return Dialect(separator, spaces_too, width=first.count(separator) + 1)
+    width = first.count(separator) + 1
+    return Dialect(separator, spaces_too, width=width, guard_version=guard_version_of(first))
+
+
+def _require_usual_separator(lines: list[str]) -> None:
+    """Refuses a first row that is one word, with a sign that every row has as often."""
+    if len(lines) < 2 or re.search(r"[\s,;|]", lines[0]):
+        return
+    for sign in "#~^!@$&*/\\:=":
+        if lines[0].count(sign) > 1 and len({line.count(sign) for line in lines}) == 1:
+            raise InputError(f"the cells seem separated by '{sign}'; replace it by a tab")
 
 
 def _separator(body: list[str], texts: list[str]) -> str:
@@ -175,6 +189,9 @@ def _whole_record(number: int, line: str, rest: Iterator[Line]) -> str:
 
 def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
     separator = dialect.separator
+    blanks = (
+        line[len(line.rstrip(BLANKS + separator)) :].count(separator) if separator != " " else 0
+    )
     # A tab at the start ends an empty cell.
     line = line.rstrip(BLANKS).lstrip(BLANKS.replace("\t", "") if separator == "\t" else BLANKS)
     if "#" in line and not _hash_starts_a_cell(line, dialect):
@@ -191,7 +208,9 @@ def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
     fields = _cells(number, line, dialect)
     while fields and not fields[-1]:
         fields.pop()
-    return Row(number, fields, attributes, named=line[:1] == '"' and line.count('"') == 2)
+    return Row(
+        number, fields, attributes, blanks=blanks, named=line[:1] == '"' and line.count('"') == 2
+    )
 
 
 def _cells(number: int, line: str, dialect: Dialect) -> list[str]:
@@ -241,7 +260,7 @@ def _quoted(number: int, line: str, separator: str) -> list[str]:
     for spelling in _spellings(line, separator):
         try:
             rows = csv.reader([spelling], delimiter=separator, skipinitialspace=True, strict=True)
-            return [cell if is_guarded(cell) else cell.strip() for cell in next(rows)]
+            return [cell if is_guarded(cell, 1) else cell.strip() for cell in next(rows)]
         except csv.Error:
             continue
     raise bad_line(number, "a quotation mark is not closed, or the line is cut")

@@ -1,7 +1,7 @@
 """Adjacency matrices, one after another, with or without labels."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from verifier._networks.readers.source import HEAD_LINES
 _PACKED = re.compile(r"[01]+")
 _TRUTH = {"TRUE": "1", "True": "1", "true": "1", "FALSE": "0", "False": "0", "false": "0"}
 _ONE_WAY = "the matrix is not symmetric"
+_TWO_MODE = "a two-mode matrix is not read, so list its edges"
 
 
 class _Labels(NamedTuple):
@@ -23,11 +24,32 @@ class _Labels(NamedTuple):
     rows: bool = False
 
 
+def with_zeros(rows: Iterable[Row], head: list[Row]) -> Iterator[Row]:
+    """The rows, with 0 in the blank cells if they are named, in order, as the columns are."""
+    labels = [row.fields[0] for row in head]
+    for at, top in enumerate(head[:MOST_TITLES]):
+        names = top.fields[1:]
+        if len(names) > 2 and labels[at + 1 : at + 4] == names[:3]:
+            return (
+                _zero_filled(row, len(top.fields)) if row.number > top.number else row
+                for row in rows
+            )
+    return iter(rows)
+
+
+def _zero_filled(row: Row, width: int) -> Row:
+    missing = min(row.blanks, width - len(row.fields))
+    entries = [cell or "0" for cell in row.fields[1:]] + ["0"] * missing
+    return row._replace(fields=[row.fields[0], *entries])
+
+
 def looks_like_matrix(sample: list[Row]) -> bool:
     """Rows of two or three numbers could be edges; they are a matrix only if they could not
     be the edges of a simple unweighted graph, or mean the same either way."""
     rows = [_cells(row) for row in sample]
     if any(_names_its_rows(top, rows[at + 1 :]) for at, top in enumerate(rows[:MOST_TITLES])):
+        return True
+    if _is_headed_by_words(sample):
         return True
     rows = [row for row in rows if all(map(is_number, row[1:])) and is_number(row[-1])]
     if not rows or 2 * len(rows) < len(sample) - 2:
@@ -43,6 +65,17 @@ def looks_like_matrix(sample: list[Row]) -> bool:
         square = len(rows) == 3 and all(row[i : i + 1] == ["0"] for i, row in enumerate(rows))
         return (square and not named_ends(sample[0].fields)) or (binary and len(rows) > 1)
     return binary and len(rows) == 2
+
+
+def _is_headed_by_words(sample: list[Row]) -> bool:
+    """Whether rows with names of their own hold nothing but 0 and 1, as in a two-mode matrix."""
+    names = [row.fields[0] for row in sample[1:]]
+    entries = {cell for row in sample[1:] for cell in row.fields[1:]}
+    named = len(set(names)) == len(names) > 1 and not any(map(is_number, names))
+    headed = (
+        bool(sample) and len(sample[0].fields) > 2 and not any(map(is_number, sample[0].fields))
+    )
+    return named and headed and entries <= {"0", "1", ""} and len(entries) > 1
 
 
 def _names_its_rows(header: list[str], rows: list[list[str]]) -> bool:
@@ -168,7 +201,8 @@ def _matrix(first: Row, rows: Iterator[Row], labels: _Labels, reading: Reading) 
         for place in nonzero_places(row.number, cells):
             edges.edge(row.number, u, names[place], directed=True, weight=cells[place])
     if index < n - 1:
-        raise bad_line(row.number, f"the matrix is cut: it has {n} columns but {index + 1} rows")
+        cause = f"the matrix is cut: it has {n} columns but {index + 1} rows"
+        raise bad_line(row.number, f"{cause}; {_TWO_MODE}")
     graph = edges.graph(_ONE_WAY)
     return replace(graph, names=places.names()) if labels.rows else graph
 
@@ -202,7 +236,7 @@ class _RowPlaces:
             place = index if self._numbered or counting else None
         if place is None or place in self._labels:
             cause = f"the row {shown(label)} has no column of its own"
-            raise bad_line(row.number, f"{cause}; rows and columns must have the same names")
+            raise bad_line(row.number, f"{cause}: both need the same names; {_TWO_MODE}")
         self._labels[place] = label
         return place
 

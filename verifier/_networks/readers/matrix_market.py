@@ -1,21 +1,16 @@
-"""Matrix Market, parsed by scipy once its size is known to be within the limits."""
+"""Matrix Market. scipy's reader refuses `+1.0`, and passes over whatever ends a line."""
 
-import io
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
-from typing import Any
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector, require_within_limits
+from verifier._networks.readers import Reading, bad_line, limits, shown, whole_number
+from verifier._networks.readers.collect import Collector, number_in, require_within_limits
 from verifier._networks.readers.fields import is_number
 from verifier._networks.readers.source import Line, Source
 
 _BANNER = re.compile(r"%+\s*MatrixMarket\b(.*)", re.IGNORECASE)
 _SIZES = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?")
-_FIELD_OF_WIDTH = {2: "pattern", 3: "real", 4: "complex"}
-_ONE_WAY = "the matrix is not symmetric"
 
 
 def looks_like_matrix_market(source: Source) -> bool:
@@ -32,35 +27,29 @@ def looks_like_matrix_market(source: Source) -> bool:
 def read_matrix_market(source: Source, reading: Reading) -> Iterator[Network]:
     banner = next(filter(None, map(_BANNER.match, source.comments)), None)
     words = banner[1].lower().split() if banner else ["symmetric"]
-    symmetry = next(
-        (word for word in words if word.endswith(("symmetric", "hermitian"))), "general"
-    )
+    skew, dense = "skew-symmetric" in words, "array" in words
+    general = not (skew or "symmetric" in words or "hermitian" in words)
     lines = source.content()
-    number, sizes = _size_line(source, lines, "array" in words)
+    number, sizes = _size_line(source, lines, dense)
     n = int(sizes[1])
     if int(sizes[2]) != n:
         raise bad_line(number, f"a {n} by {sizes[2]} matrix is not an adjacency matrix")
     edges = Collector(reading)
     edges.numbered_vertices(number, n)
-    if "array" in words:
+    if dense:
         if n * n > limits.MAX_LISTED:
-            raise bad_line(number, "too large for Matrix Market's array form; use coordinates")
-        count = {"general": n * n, "skew-symmetric": n * (n - 1) // 2}.get(
-            symmetry, n * (n + 1) // 2
-        )
-        body, width = _entries(lines, count)
-        head = f"array {_FIELD_OF_WIDTH.get(width + 2)} {symmetry}\n{n} {n}"
+            raise bad_line(number, "too large for the array form, whose limit is order 2,000")
+        count = n * n if general else n * (n - 1 if skew else n + 1) // 2
+        lines = _with_places(lines, n, general, skew)
     else:
         count = int(sizes[3])
         require_within_limits(number, n, count // 4)  # each edge in both directions, and repeats
-        body, width = _entries(lines, count)
-        # Read as "general", so that scipy does not add the mirror image of each entry.
-        head = f"coordinate {_FIELD_OF_WIDTH.get(width or 2)} general\n{n} {n} {count}"
-    directed = symmetry == "general" or "array" in words
-    for u, v, value in _nonzero(f"%%MatrixMarket matrix {head}\n".encode() + body):
-        weight = value.real if value.imag == 0 else value
-        edges.edge(0, str(u + 1), str(v + 1), directed=directed, weight=weight)
-    yield edges.graph(_ONE_WAY)
+    for number, u, v, weight in _nonzero_entries(lines, n, count):
+        if skew and not reading.simplify:
+            cause = "the matrix is skew-symmetric, and an adjacency matrix is symmetric"
+            raise bad_line(number, f"{cause}; --simplify reads each entry but 0 as an edge")
+        edges.edge(number, u, v, directed=general, weight=weight)
+    yield edges.graph("the matrix is not symmetric")
 
 
 def _size_line(source: Source, lines: Iterator[Line], dense: bool) -> tuple[int, re.Match[str]]:
@@ -75,37 +64,34 @@ def _size_line(source: Source, lines: Iterator[Line], dense: bool) -> tuple[int,
     return number, found
 
 
-def _entries(lines: Iterator[Line], count: int) -> tuple[bytes, int]:
-    """The entries and their width. scipy would pass over whatever ends a line."""
-    first = list(islice(lines, 1))
-    width = len(first[0][1].split()) if first else 0
-    body, found, number = io.BytesIO(), 0, 0
-    for found, (number, line) in enumerate(chain(first, lines), 1):
+def _with_places(lines: Iterator[Line], n: int, general: bool, skew: bool) -> Iterator[Line]:
+    """An array's lines as coordinates. It lists its columns, or their parts below the diagonal."""
+    row, column = (2 if skew else 1), 1
+    for number, line in lines:
+        yield number, f"{row} {column} {line}"
+        row += 1
+        if row > n:
+            column += 1
+            row = 1 if general else column + 1 if skew else column
+
+
+def _nonzero_entries(
+    lines: Iterator[Line], n: int, count: int
+) -> Iterator[tuple[int, str, str, str | None]]:
+    """The line, row, column and value of each. A complex value has two fields."""
+    found = number = width = 0
+    for found, (number, line) in enumerate(lines, 1):
         fields = line.split()
-        numbers = all(
-            field.isascii() and (field.isdecimal() or is_number(field)) for field in fields
-        )
-        if found > count or len(fields) != width or not numbers:
-            raise bad_line(number, f"{shown(line)} is not one of the matrix's {count} entries")
-        body.write(" ".join(fields).replace(",", ".").encode() + b"\n")
+        width = width or len(fields)
+        ends = [whole_number(field.lstrip("+")) or 0 for field in fields[:2]]
+        values = fields[2:]
+        fits = 2 <= len(fields) == width <= 4 and all(map(is_number, values))
+        if found > count or not fits or min(ends) < 1 or max(ends) > n:
+            cause = f"{shown(line)} is not one of the matrix's {count} entries"
+            raise bad_line(number, f"{cause}; the file is damaged")
+        if len(values) == 2 and number_in(values[1]) == 0:
+            values.pop()
+        if len(values) != 1 or number_in(values[0]) != 0:
+            yield number, str(ends[0]), str(ends[1]), " ".join(values) or None
     if found < count:
         raise bad_line(number, f"the matrix is cut: it has {found} of its {count} entries")
-    return body.getvalue(), width
-
-
-def _nonzero(text: bytes) -> Iterator[tuple[int, int, Any]]:
-    from scipy.io import mmread
-    from scipy.sparse import coo_array
-
-    try:
-        matrix = coo_array(mmread(io.BytesIO(text)))
-    except (ValueError, OverflowError, IndexError, RuntimeError) as error:
-        cause = re.sub(r"^Line \d+: ", "", str(error))  # scipy did not see the file's own lines
-        raise bad_line(0, f"the Matrix Market data is damaged ({cause})") from None
-    kept = matrix.data != 0
-    rows, columns, values = matrix.row[kept], matrix.col[kept], matrix.data[kept]
-    for start in range(0, len(rows), 10_000):
-        part = slice(start, start + 10_000)
-        yield from zip(
-            rows[part].tolist(), columns[part].tolist(), values[part].tolist(), strict=True
-        )

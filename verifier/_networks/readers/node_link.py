@@ -20,7 +20,8 @@ from verifier._networks.readers.source import Source
 
 Record = dict[str, Any]
 _START = re.compile(r'\[?\s*\{\s*"(?:[^"\\]|\\.)*"\s*:')
-_NO_GRAPH = "no format fits: this JSON has no lists of `nodes` and of `links` or `edges`"
+_PARTS = ("nodes", "links", "edges", "elements")
+_NO_GRAPH = "no format fits: this JSON has no list of `links` or `edges`; save it as an edge list"
 
 
 def looks_like_json(source: Source) -> bool:
@@ -65,6 +66,8 @@ def _graph(document: Any, reading: Reading) -> Network:
         raise InputError(_NO_GRAPH)
     if _is_graph(document.get("graph")) and "nodes" not in document:  # the JSON Graph Format
         document = {"directed": True, **document["graph"]}
+    elif isinstance(inner := document.get("graph"), dict) and document.keys().isdisjoint(_PARTS):
+        document = inner
     parts = document.get("elements", document)  # Cytoscape's
     if not isinstance(parts, dict):
         raise InputError(_NO_GRAPH)
@@ -88,6 +91,8 @@ def _graph(document: Any, reading: Reading) -> Network:
         directed = directed and not link.pop("undirected", False)
         edges.edge(0, u, v, directed=directed, weight=weight_in(link), attributes=link)
     note_values(links, reading)
+    if not names and len(parts) > 1:
+        reading.notify("the JSON has no list of `nodes`, so a vertex without edges is not seen")
     own = document.get("graph")
     return with_graph_attributes(edges.graph(), own if isinstance(own, dict) else {}, reading)
 

@@ -6,6 +6,7 @@ and every section after the first one of edges, and fails where the vertices are
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, shown, whole_number
@@ -21,32 +22,37 @@ from verifier._networks.readers.source import Source
 
 _FIELD = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S+)')
 _START = re.compile(r"\*(vertices\s+\d|network\b)", re.IGNORECASE)
-_EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+_EDGE_SECTION = re.compile(r"(\*(?:(?:edges|arcs)(?:list)?|matrix))\b(?:\s*:\s*(\d+))?", re.I)
+_REMARK = re.compile(r"\*description|\*(?!edge|arc|matri|vert)\w+:?\s+\S", re.I)  # as *Date "..."
+_OWN_NAMES = ("label", "x", "y", "z", "shape")
 _OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
 def looks_like_pajek(source: Source) -> bool:
-    return any(map(_START.match, source.head[:3])) and source.first.startswith(("*", "/*"))
+    return any(map(_START.match, source.head[:10])) and source.first.startswith(("*", "/*"))
 
 
 def read_pajek(source: Source, reading: Reading) -> Iterator[Network]:
-    network, passing = None, False
+    network, passing, passed = None, False, False
     for number, line in source.content():
         word, *sizes = line.lower().split() or [""]
         if word == "*network" or word in _OTHER_OBJECTS:
             passing = word != "*network"
-        elif passing or word.startswith(("/*", "*description")):
+            passed |= passing
+        elif passing or word.startswith("/*"):
             continue
         elif word == "*vertices":
             if network:
                 yield network.graph()
             network = _Network(number, sizes, reading)
-        elif network is None or (word.startswith("*") and word not in _EDGE_SECTIONS):
-            raise bad_line(number, f"{shown(line)} is not expected here in a Pajek file")
-        elif word in _EDGE_SECTIONS:
-            network.begin(word)
-        else:
+        elif network and (section := _EDGE_SECTION.match(line)):
+            network.begin(section[1].lower(), section[2])
+        elif network and not word.startswith("*"):
             network.add(number, _fields(line))
+        elif not _REMARK.match(line):
+            raise bad_line(number, f"{shown(line)} is not expected here in a Pajek file")
+    if passed and reading.attributes:
+        reading.notify("Pajek's partitions, vectors and other objects are left out")
     if network:
         yield network.graph()
 
@@ -57,6 +63,24 @@ def _fields(line: str) -> list[str]:
     return [quoted or bare for quoted, bare in _FIELD.findall(line)]
 
 
+def _vertex_attributes(fields: list[str]) -> dict[str, object]:
+    """What follows a vertex's number: its label, up to three coordinates, a shape, and options."""
+    attributes: dict[str, object] = {"label": fields[0]} if fields else {}
+    coordinates = list(takewhile(is_number, fields[1:4]))
+    attributes |= zip("xyz", map(number_in, coordinates), strict=False)
+    rest = fields[1 + len(coordinates) :]
+    if len(rest) % 2 and rest[0].isalpha():
+        attributes["shape"] = rest.pop(0)
+    return _options(rest) | attributes
+
+
+def _options(fields: list[str]) -> dict[str, object]:
+    """Pairs of a name and a value. What is not such pairs is kept whole, as text."""
+    options: dict[str, object] = dict(zip(fields[::2], fields[1::2], strict=False))
+    named = all(name[:1].isalpha() and name not in _OWN_NAMES for name in options)
+    return options if named and 2 * len(options) == len(fields) else {"pajek": " ".join(fields)}
+
+
 class _Network:
     def __init__(self, line: int, sizes: list[str], reading: Reading) -> None:
         n, first_side = (whole_number(size) or 0 for size in [*sizes, "", ""][:2])
@@ -65,12 +89,14 @@ class _Network:
         self._edges, self._section = Collector(reading), "*vertices"
         self._listed: dict[str, dict[str, object]] = {}
         self._cells = 0
+        self._relation: str | None = None  # of the section
+        self._relations: set[str | None] = set()  # of the edges so far
 
-    def begin(self, section: str) -> None:
+    def begin(self, section: str, relation: str | None = None) -> None:
         if self._section == "*vertices":
             self._declare_vertices()
         self._require_whole_matrix()
-        self._section, self._cells = section, 0
+        self._section, self._relation, self._cells = section, relation, 0
 
     def add(self, line: int, fields: list[str]) -> None:
         if self._section == "*vertices":
@@ -80,13 +106,12 @@ class _Network:
         elif self._section.endswith("list"):
             self._edges.expect(line, len(fields) - 1)
             for v in fields[1:]:
-                self._add_edge(line, fields[0], v, None)
+                self._add_edge(line, self._relation, fields[0], v)
         elif len(fields) < 2:
             raise bad_line(line, f"an edge needs two vertices, not {shown(fields[0])}; is it cut?")
         else:
-            fields = fields[1:] if fields[0].endswith(":") else fields  # a relation's number
-            u, v, weight = [*fields, "", ""][:3]
-            self._add_edge(line, u, v, weight if number_in(weight) is not None else None)
+            relation = fields.pop(0)[:-1] if fields[0].endswith(":") else self._relation
+            self._add_edge(line, relation, *fields)
 
     def graph(self) -> Network:
         if self._section == "*vertices" and 0 < len(self._listed) < self._n:
@@ -97,10 +122,7 @@ class _Network:
     def _add_vertex(self, line: int, fields: list[str]) -> None:
         if fields[0] in self._listed or len(self._listed) == self._n:
             raise bad_line(line, f"this is not one of the {self._n} vertices")
-        attributes: dict[str, object] = {"label": fields[1]} if fields[1:] else {}
-        if len(fields) > 3 and is_number(fields[2]) and is_number(fields[3]):
-            attributes |= {"x": number_in(fields[2]), "y": number_in(fields[3])}
-        self._listed[fields[0]] = attributes
+        self._listed[fields[0]] = _vertex_attributes(fields[1:])
 
     def _declare_vertices(self) -> None:
         if len(self._listed) < self._n:
@@ -110,11 +132,19 @@ class _Network:
         if len(self._edges.index) > self._n:
             raise bad_line(self._line, f"the vertices are not numbered from 1 to {self._n}")
 
-    def _add_edge(self, line: int, u: str, v: str, weight: str | None) -> None:
+    def _add_edge(self, line: int, relation: str | None, u: str, v: str = "", *rest: str) -> None:
+        """The rest may start with a weight."""
+        self._relations.add(relation)
+        if len(self._relations) > 1:
+            cause = "a second relation starts here, and they may not belong in one graph"
+            raise bad_line(line, f"{cause}; keep one relation, or take their numbers off")
         self._edges.require_declared(line, u, v)
         two_modes = self._section == "*matrix" and self._first_side > 0
         directed = not self._section.startswith("*edges") and not two_modes
-        self._edges.edge(line, u, v, directed=directed, weight=weight)
+        weighted = bool(rest) and (is_number(rest[0]) or number_in(rest[0]) is not None)
+        options = _options(list(rest[weighted:]))
+        weight = rest[0] if weighted else None
+        self._edges.edge(line, u, v, directed=directed, weight=weight, attributes=options)
 
     def _add_cells(self, line: int, cells: list[str]) -> None:
         """A two-mode matrix has a row for each vertex of one side, and a column for the other's."""
@@ -122,7 +152,8 @@ class _Network:
         self._edges.expect(line, len(places))
         for place in places:
             row, column = divmod(self._cells + place, max(self._n - self._first_side, 1))
-            self._add_edge(line, str(row + 1), str(self._first_side + column + 1), cells[place])
+            u, v = str(row + 1), str(self._first_side + column + 1)
+            self._add_edge(line, self._relation, u, v, cells[place])
         self._cells += len(cells)
 
     def _require_whole_matrix(self) -> None:

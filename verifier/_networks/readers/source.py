@@ -60,6 +60,10 @@ class Source:
             text = text.replace(fence[1], b"", 1)
         return text.rstrip().removesuffix(b"```")
 
+    def holds(self, pattern: re.Pattern[bytes]) -> bool:
+        """Whether the pattern is found in the text that was counted ahead."""
+        return any(map(pattern.search, self._held))
+
     def every_line(self) -> Iterator[Line]:
         """The rows, blank ones too."""
         for first, lines in _split(self._blocks(), limits.MAX_ROW_BYTES):

@@ -24,7 +24,7 @@ def check_spelling(names: Collection[str], notify: Notify) -> None:
             words.append(name)
         elif (other := numbers.setdefault(Decimal(name), name)) != name:
             raise InputError(f"the vertices {shown(other)} and {shown(name)} spell the same number")
-    words = [word for word in words if not is_guarded(word)]
+    words = [word for word in words if not is_guarded(word, 2)]
     plain: dict[str, str] = {}
     for word in words:
         key = unicodedata.normalize("NFKC", word).casefold().rstrip(".")

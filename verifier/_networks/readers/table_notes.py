@@ -4,8 +4,8 @@ import re
 from collections.abc import Container
 
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading, whole_number
-from verifier._networks.readers.columns import Columns, listed
+from verifier._networks.readers import Reading, listed, whole_number
+from verifier._networks.readers.columns import Columns
 from verifier._networks.readers.fields import Dialect, Row
 from verifier._networks.readers.header import USUAL_ENDS, counts_rows
 
@@ -47,7 +47,7 @@ def doubt_about_first_row(row: Row, count: int, graph: Network, dialect: Dialect
 
 def note_sizes(header: Row, count: int, graph: Network, reading: Reading) -> None:
     """A header `n m` may promise more than the rows hold."""
-    sizes = [whole_number(cell) or 0 for cell in header.fields]
+    sizes = [whole_number(cell) or 0 for cell in header.fields[:2]]
     if len(sizes) == 2 and all(sizes) and (sizes[0] > graph.n or sizes[1] > count):
         found = f"the rows hold {graph.n} vertices and {graph.m} edges"
         reading.notify(f"line {header.number} may give n and m, but {found}")

@@ -68,6 +68,8 @@ def require_writable(network: Network, path: Path) -> None:
 def encode(network: Network, path: Path, notify: Notify) -> Iterable[bytes]:
     """The file's bytes. Notes say what the format leaves out."""
     require_writable(network, path)
+    if network.weight_key and _format_of(path) not in (_GRAPH6, _SPARSE6):
+        notify("edges that did not move keep their weights, which rho ignores; new edges have none")
     pieces = (text.encode() for text in _format_of(path).text(network, notify))
     return _gzipped(pieces) if path.suffix.lower() == ".gz" else pieces
 

@@ -5,8 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain, repeat
 
 from verifier._networks.network import NO_ATTRIBUTES, Attributes, Network
-from verifier._networks.readers import Notify
-from verifier._networks.readers.columns import listed
+from verifier._networks.readers import Notify, listed
 
 _BATCH = 10_000
 

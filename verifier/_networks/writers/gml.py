@@ -6,8 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from verifier._networks.network import NO_ATTRIBUTES, Attributes, Network
-from verifier._networks.readers import Notify
-from verifier._networks.readers.columns import listed
+from verifier._networks.readers import Notify, listed
 from verifier._networks.writers.attributes import as_text
 
 _GRAPH_KEYS = ("directed", "multigraph", "node", "edge")
@@ -28,7 +27,14 @@ def gml(network: Network, notify: Notify) -> Iterator[str]:
     )
     if renamed := fitter.renamed:
         notify(f"GML holds the attributes {listed([*renamed])} as {listed([*renamed.values()])}")
-    yield from (line + "\n" for line in nx.generate_gml(fitted.to_networkx()))
+    yield from (_for_igraph(line) + "\n" for line in nx.generate_gml(fitted.to_networkx()))
+
+
+def _for_igraph(line: str) -> str:
+    """The line as igraph reads it too: it refuses `1.E-05`, and knows entities only by name."""
+    if line.endswith('"'):
+        return line.replace("&#34;", "&quot;").replace("&#38;", "&amp;")
+    return line.replace(".E", ".0E")
 
 
 class _Fitter:
