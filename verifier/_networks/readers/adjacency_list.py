@@ -12,26 +12,27 @@ from verifier._networks.readers.source import HEAD_LINES, Source
 from verifier._networks.readers.spelling import check_spelling
 
 # A name needs a space after its colon, or "host:80 host:81" would pass for a list.
-_ENTRY = re.compile(r"(\d+)\s*:([\d\s,;]*)|([^\s:,;]+)\s*:((?:\s.*)?)")
-_INVARIANT = re.compile(r"([A-Z][a-z][^:]+):\s+\S.*")  # as House of Graphs adds below the lists
+_ENTRY = re.compile(r"(\d+)\s*:([\d\s,;]*)|(?!\{)([^\s:,;]+)\s*:((?:\s.*)?)")
+_INVARIANT = re.compile(r"([A-Za-z][^:]{2,}):\s+\S.*")  # as House of Graphs adds below the lists
 _ONE_WAY = "the lists are cut or not symmetric"
 
 
-def looks_like_adjacency_list(source: Source) -> bool:
+def looks_like_lists(source: Source) -> bool:
     lines = source.head
     if re.match(r"\d+\s*:", source.first):
         lines = [line for line in lines if not _INVARIANT.fullmatch(line)]
     return 2 * sum(_entry(line) is not None for line in lines) > len(lines)
 
 
-def read_adjacency_lists(source: Source, reading: Reading) -> Iterator[Network]:
+def read_lists(source: Source, reading: Reading) -> Iterator[Network]:
     """A graph ends where its first vertex comes again."""
     edges, first = Collector(reading), None
     listed: set[str] = set()
     titles, numbered, told = 0, True, False
     for number, line in source.content():
         invariant = _INVARIANT.fullmatch(line)
-        if invariant and numbered and listed and invariant[1] not in edges.index:
+        below_lists = numbered and listed and (told or line[0].isupper())
+        if invariant and below_lists and invariant[1] not in edges.index:
             if not told:
                 reading.notify(f"line {number} and others like it are skipped as invariants")
             told = True
@@ -69,7 +70,7 @@ def _entry(line: str) -> tuple[str, list[str]] | None:
     return found[1] or found[3], re.findall(r"[^\s,;]+", neighbours)
 
 
-def looks_like_networkx_lists(source: Source) -> bool:
+def looks_like_bare_lists(source: Source) -> bool:
     """Their rows alone could be a table's, so it takes networkx's time stamp or the extension."""
     stamped = any(comment.startswith("# GMT ") for comment in source.comments)
     if not stamped and source.suffix != ".adjlist":
@@ -81,7 +82,7 @@ def looks_like_networkx_lists(source: Source) -> bool:
     return len(set(vertices)) == len(vertices) and not binary
 
 
-def read_networkx_lists(source: Source, reading: Reading) -> Iterator[Network]:
+def read_bare_lists(source: Source, reading: Reading) -> Iterator[Network]:
     """An edge may be listed from one end or from both."""
     edges = Collector(reading)
     rows = split_rows(source.every_line(), dialect_of(source, ragged=True), reading.notify)

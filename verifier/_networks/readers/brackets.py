@@ -12,12 +12,12 @@ from verifier._networks.readers.fields import Row, is_number
 from verifier._networks.readers.source import Source
 
 # `sage: `, `edges = `, `EdgeView(`
-_CALL = r"(?:sage: |>>> )?(?:\w+ *= *)?(?:[\w.]+(?=\([\[{]))?"
+_CALL = r"(?:sage: |>>> )?(?:\w+ *= *)?(?:[\w.]+(?=\( ?[\[{]))?"
 _START = re.compile(_CALL + r"(?:[(\[{]\s*+)++(?:$|(?<=\s)|np\.|[^()\[\]{}]*[\s,;])")
-_OPENING = re.compile(rf"{_START.pattern}|{_CALL}\(?\{{")
+_OPENING = re.compile(rf"{_START.pattern}|{_CALL}\(? ?\{{")
 _LAST = re.compile(r".*[)\]}]\s*[,;]?")
 _DICTIONARY = re.compile(
-    rf"""(?m)^{_CALL}\(?\{{\s*+([-\w.]++|'[^']*'|"[^"]*"|\([^()]*\))\s*:\s*[\[({{]"""
+    rf"""(?m)^{_CALL}\(? ?\{{\s*+([-\w.]++|'[^']*'|"[^"]*"|\([^()]*\))\s*:\s*[\[({{]"""
 )
 _JSON_KEY = re.compile(r'"(nodes|edges|links|elements|graph|data)"\s*:|\{\s*"[^{]*\{')
 _PARTS = r"""(?P<opening>[(\[{]) | (?P<closing>[)\]}])
@@ -99,7 +99,9 @@ def _lists(item: _Group | str) -> list[tuple[str, _Group]]:
     if isinstance(item, _Group) and len(item.items) == 2 * item.colons:
         pairs = zip(item.items[::2], item.items[1::2], strict=True)
         lists = [(str(key), value) for key, value in pairs if isinstance(value, _Group)]
-        if len(lists) == item.colons and not any(value.colons for _, value in lists):
+        names = [*item.items[::2], *(name for _, value in lists for name in value.items)]
+        alike = len(set(map(type, names))) == 1  # or a neighbour may be paired with its weight
+        if len(lists) == item.colons and alike and not any(value.colons for _, value in lists):
             return lists
     raise bad_line(0, "no format fits: a dictionary must give a plain list for each vertex")
 

@@ -1,6 +1,5 @@
 """Gathering a graph's edges, with the limits and the checks that all formats share."""
 
-import re
 from array import array
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
@@ -23,43 +22,15 @@ from verifier._networks.network import (
     label_in,
     picked,
 )
-from verifier._networks.readers import Reading, bad_line, limits, shown, whole_number
+from verifier._networks.readers import Reading, bad_line, limits, shown
+from verifier._networks.readers.weights import number_in, weight_refusal, with_weights
 
 _DIRECTED, _WEIGHTED = 1, 2
-_THOUSANDS = re.compile(r"\s*[-+]?[1-9]\d{0,2},\d{3}\s*")
 
 
 def require_within_limits(line: int, n: int, m: int = 0) -> None:
     limits.require_at_most(line, n, MAX_VERTICES, "vertices")
     limits.require_at_most(line, m, MAX_EDGES, "edges")
-
-
-def number_in(value: object) -> float | None:
-    """The number, with a decimal point or comma; None for text, and for the ambiguous 1,000."""
-    text = str(value)
-    if "," in text and _THOUSANDS.fullmatch(text):
-        return None
-    try:
-        return float(text.replace(",", "."))
-    except ValueError:
-        return None
-
-
-def weight_in(attributes: Attributes) -> object:
-    """The attribute called weight, in any case; None if there is none."""
-    weights = [value for key, value in attributes.items() if _is_weight(key)]
-    return next((weight for weight in weights if number_in(weight) != 1), None)
-
-
-def _as_number(weight: object) -> object:
-    if not isinstance(weight, str) or (number := number_in(weight)) is None:
-        return weight
-    whole = whole_number(weight)
-    return number if whole is None else whole
-
-
-def _is_weight(key: object) -> bool:
-    return str(key).lower() == "weight"
 
 
 class Collector:
@@ -141,7 +112,9 @@ class Collector:
     def joins_all_pairs(self) -> bool:
         """Whether the graph is complete, or joins every first end to every second end."""
         pairs = self._arrays()[0]
-        n, m = len(self.index), len(np.unique(edge_keys(pairs)))
+        if not np.isin(pairs[:1], pairs[1:]).any():  # a header that was taken for an edge
+            pairs = pairs[1:]
+        n, m = len(np.unique(pairs)), len(np.unique(edge_keys(pairs)))
         tails, heads = (len(np.unique(ends)) for ends in pairs.T)
         two_sides = tails + heads == n and min(tails, heads) > 1
         return m > 2 and m == (tails * heads if two_sides else n * (n - 1) // 2)
@@ -166,10 +139,7 @@ class Collector:
         if (value := number_in(weight)) == 1:
             return False
         if not (self._reading.simplify or self._refusal):
-            doubt = "may not be 1" if _THOUSANDS.fullmatch(str(weight)) else "is not 1"
-            zero = ", but an edge of weight 0 stays: delete it if it is none" if value == 0 else ""
-            cause = f"the weight {shown(str(weight))} {doubt}"
-            self._refusal = bad_line(line, f"{cause}; --simplify drops weights{zero}")
+            self._refusal = weight_refusal(line, weight)
         self._zero_weights += value == 0
         return True
 
@@ -235,25 +205,17 @@ class Collector:
             edge_attributes=picked(self._edge_attributes, first),
             dropped=counted({"weight": weights, "loop": self._loops, "direction": len(lone)}),
         )
-        return self._with_weights(network, first) if weights and self._weights else network
-
-    def _with_weights(self, network: Network, first: Indices) -> Network:
-        """The network with each weight among its edge's attributes, as a number if it is one."""
-        names = (name for attributes in network.edge_attributes for name in attributes)
-        key = next(filter(_is_weight, names), self._weight_key)
-        rows = zip(network.edge_attributes, picked(self._weights, first), strict=True)
-        attributes = [
-            data if weight is None else {**data, key: _as_number(weight)} for data, weight in rows
-        ]
-        if self._weights_differ:
-            self._reading.notify("an edge that is listed with several weights keeps the first")
-        return replace(network, edge_attributes=attributes, weight_key=key)
+        if weights and self._weights:
+            return with_weights(network, picked(self._weights, first), self._weight_key)
+        return network
 
     def _note(self, repeats: bool) -> None:
         if repeats and self._repeats:
             place = f"line {self._first_repeat}" if self._first_repeat else "the file"
             total = f"{self._repeats} repeated in all"
             self._reading.notify(f"{place} repeats an edge, which counts once ({total})")
+        if self._weights_differ:
+            self._reading.notify("an edge that is listed with several weights keeps the first")
         if self._zero_weights:
             listed = amount(self._zero_weights, "time")
             self._reading.notify(f"an edge of weight 0 is still an edge (listed {listed})")
@@ -292,9 +254,3 @@ def named_by_labels(graph: Network, keys: Iterable[str]) -> Network:
 
 def with_graph_attributes(graph: Network, attributes: Attributes, reading: Reading) -> Network:
     return replace(graph, graph_attributes=attributes) if reading.attributes else graph
-
-
-def note_values(edges: Iterable[Attributes], reading: Reading) -> None:
-    """Newman's GML files and D3's JSON call their weights "value"."""
-    if any(number_in(attributes.get("value", 1)) not in (1, None) for attributes in edges):
-        reading.notify("the edges' attribute 'value' is not taken for a weight")

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from verifier._core.errors import InputError
 from verifier._networks.readers import Reading, listed, shown, whole_number
-from verifier._networks.readers.collect import number_in
 from verifier._networks.readers.fields import Row, is_number
 from verifier._networks.readers.header import (
     WEIGHT,
@@ -16,6 +15,7 @@ from verifier._networks.readers.header import (
     named_ends,
 )
 from verifier._networks.readers.refusals import odd_row, unclear_table
+from verifier._networks.readers.weights import number_in
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}  # in Gephi's column Type
 PICK = "--columns A,B picks the two ends"

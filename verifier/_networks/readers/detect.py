@@ -4,7 +4,7 @@ import contextlib
 import io
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
 from typing import cast
@@ -13,88 +13,22 @@ from verifier._core.errors import InputError
 from verifier._networks.network import Network
 from verifier._networks.readers import (
     Reading,
-    adjacency_list,
     brackets,
-    dimacs,
     edge_list,
     exact_list,
-    gexf,
-    gml,
-    graphml,
     konect,
     lgl,
-    mathematica,
-    matrix_market,
-    metis,
-    nauty_lines,
-    node_link,
-    pajek,
-    printed_sparse,
-    showg,
-    sif,
     tgf,
     unread,
 )
 from verifier._networks.readers.decoding import text_blocks
 from verifier._networks.readers.fields import Dialect, dialect_of, first_rows, split_rows
+from verifier._networks.readers.formats import FORMAT_TABLE, NESTED, STREAMS
 from verifier._networks.readers.header import USUAL_ENDS
 from verifier._networks.readers.matrix import looks_like_matrix, read_matrices, with_zeros
 from verifier._networks.readers.source import HEAD_LINES, Source
 
-_READERS: dict[str, Callable[[Source, Reading], Iterator[Network]]] = {
-    "graph6": nauty_lines.read_nauty_lines,
-    "sparse6": nauty_lines.read_nauty_lines,
-    "showg": showg.read_showg,
-    "adjlist": adjacency_list.read_adjacency_lists,
-    "nx-adjlist": adjacency_list.read_networkx_lists,
-    "graphml": graphml.read_graphml,
-    "gml": gml.read_gml,
-    "gexf": gexf.read_gexf,
-    "json": node_link.read_json,
-    "pajek": pajek.read_pajek,
-    "mtx": matrix_market.read_matrix_market,
-    "dimacs": dimacs.read_dimacs,
-    "metis": metis.read_metis,
-    "sif": sif.read_sif,
-    "lgl": lgl.read_lgl,
-    "tgf": tgf.read_tgf,
-    "dict": brackets.read_dictionaries,
-    "mathematica": mathematica.read_mathematica,
-    "matlab": printed_sparse.read_printed_sparse,
-}
-# Formats that say what they are. The first ones need few lines, which suits a slow producer.
-_MARKED = (
-    ("lgl", lgl.looks_like_lgl),
-    ("graph6", nauty_lines.looks_like_nauty_lines),
-    ("showg", showg.looks_like_showg),
-    ("mtx", matrix_market.looks_like_matrix_market),
-    ("pajek", pajek.looks_like_pajek),
-    ("gml", gml.looks_like_gml),
-    ("dict", brackets.looks_like_dictionary),
-    ("mathematica", mathematica.looks_like_mathematica),
-    ("json", node_link.looks_like_json),
-    ("dimacs", dimacs.looks_like_dimacs),
-)
-# Formats that only their shape tells from a table, so --columns overrules them.
-_SHAPED = (
-    ("matlab", printed_sparse.looks_like_printed_sparse),
-    ("tgf", tgf.looks_like_tgf),
-    ("graph6", nauty_lines.is_damaged_graph6),
-    ("adjlist", adjacency_list.looks_like_adjacency_list),
-    ("nx-adjlist", adjacency_list.looks_like_networkx_lists),
-    ("sif", sif.looks_like_sif),
-    ("metis", metis.looks_like_metis),
-)
 _LIKE_EDGE_LISTS = {"tgf": tgf.may_be_tgf, "lgl": lgl.may_be_lgl}
-_STREAMS = ("graph6", "sparse6", "showg", "adjlist")  # and matrices: any number of graphs
-_NESTED = (
-    "graphml",
-    "gexf",
-    "gml",
-    "json",
-    "dict",
-    "mathematica",
-)  # their values are counted, and not their lines
 _COMPRESSED = (".gz", ".bz2", ".xz")
 _USUAL_HEADER = re.compile("|".join(rf'"?{u}"?[,;\t]"?{v}\b' for u, v in USUAL_ENDS), re.IGNORECASE)
 
@@ -132,37 +66,34 @@ def graphs_in(stream: io.BufferedIOBase, reading: Reading, suffix: str = "") -> 
 
 def _graphs(source: Source, reading: Reading) -> Iterator[Network]:
     name = reading.format or _format_of(source, reading)
-    if name in (None, "edgelist"):
-        if konect.looks_like_konect(source):
-            source.count_ahead()
-            return konect.read_konect(source, reading)
-        if exact_list.is_exact_edge_list(source) and not (reading.columns or reading.header):
-            source.count_ahead()
-            return exact_list.read_exact_edge_list(source, reading)
-    if name not in _READERS:
+    if name not in FORMAT_TABLE:
         return _table(source, reading)
     if reading.columns or (reading.header and name != "nx-adjlist"):
-        advice = ", or use --format edgelist if it is one" if name in dict(_SHAPED) else ""
+        advice = ", or use --format edgelist if it is one" if FORMAT_TABLE[name].shaped else ""
         cause = f"--columns and --header are for tables, and this is read as {name}"
         raise InputError(f"{cause}; leave them out{advice}")
-    if name not in _STREAMS + _NESTED:
+    if name not in STREAMS + NESTED:
         source.count_ahead()
-    return _READERS[name](source, reading)
+    return FORMAT_TABLE[name].read(source, reading)
 
 
 def _format_of(source: Source, reading: Reading) -> str | None:
-    """None for a table."""
+    """The format's name, or None if the text is a table."""
     if (root := _xml_root(source)) is not None:
         unread.refuse_known_root(root)
         return "gexf" if root == "gexf" else "graphml"
     if exact_list.is_exact_edge_list(source) or _USUAL_HEADER.match(source.first):
         return None
-    if name := next((name for name, fits in _MARKED if fits(source)), None):
-        return name
+    for name, form in FORMAT_TABLE.items():
+        if form.marked and form.marked(source):
+            return name
     unread.refuse_known_format(source)
     if reading.columns or konect.looks_like_konect(source):
         return None
-    return next((name for name, fits in _SHAPED if fits(source)), None)
+    for name, form in FORMAT_TABLE.items():
+        if form.shaped and form.shaped(source):
+            return name
+    return None
 
 
 def _xml_root(source: Source) -> str | None:
@@ -170,13 +101,18 @@ def _xml_root(source: Source) -> str | None:
     if source.comments or not re.match(r"<[?!\w]", source.first):
         return None
     start = "\n".join(line[:10_000] for _, line in islice(source.ahead(), 10 * HEAD_LINES))
-    if re.match(r"\s*<\w+://", start):  # a vertex named by its address
+    if re.match(r"\s*<(\w+://|[\w ]+ sparse \w+ of )", start):  # an address, or SciPy's heading
         return None
     root = re.search(r"<(?:\w+:)?(\w+)", re.sub(r"(?s)<!--.*?(-->|$)", "", start))
     return root[1] if root else ""
 
 
 def _table(source: Source, reading: Reading) -> Iterator[Network]:
+    if reading.format != "matrix":
+        if konect.looks_like_konect(source):
+            return konect.read_konect(source, reading)
+        if exact_list.is_exact_edge_list(source) and not (reading.columns or reading.header):
+            return exact_list.read_exact_edge_list(source, reading)
     if reading.format is None:
         for name, may_be in _LIKE_EDGE_LISTS.items():
             if may_be(source):

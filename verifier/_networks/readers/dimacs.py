@@ -6,8 +6,9 @@ from itertools import islice
 
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, shown
-from verifier._networks.readers.collect import Collector, number_in
+from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.source import SAMPLE_LINES, Source, without_comments
+from verifier._networks.readers.weights import number_in
 
 _PROBLEM = re.compile(r"p\s+(?!w?cnf)[a-z]\w*\s+(\d{1,18})\s+(\d{1,18})(\s.*)?", re.IGNORECASE)
 _COMMENT = re.compile(r"c(\W|$)", re.IGNORECASE)

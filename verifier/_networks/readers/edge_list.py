@@ -10,7 +10,7 @@ from itertools import chain
 from verifier._core.errors import InputError
 from verifier._networks.network import NO_ATTRIBUTES, Attributes, Network
 from verifier._networks.readers import Reading, bad_line, shown, whole_number
-from verifier._networks.readers.collect import Collector, weight_in
+from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.columns import (
     DIRECTIONS,
     Columns,
@@ -24,7 +24,7 @@ from verifier._networks.readers.header import (
     heading_rows,
     named_ends,
 )
-from verifier._networks.readers.refusals import bad_row, require_only_edges
+from verifier._networks.readers.refusals import bad_row, require_only_edges, require_whole_brackets
 from verifier._networks.readers.source import SAMPLE_LINES
 from verifier._networks.readers.spelling import check_spelling
 from verifier._networks.readers.table_notes import (
@@ -34,6 +34,7 @@ from verifier._networks.readers.table_notes import (
     note_sizes,
     note_skipped,
 )
+from verifier._networks.readers.weights import weight_in
 from verifier._networks.spreadsheet import unguarded
 
 _NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
@@ -51,16 +52,20 @@ def read_edge_list(
     if not (body := sample[len(skipped) :]):
         raise InputError("no edges found" + ("; is --header no needed?" if skipped else ""))
     header = skipped[-1].fields if skipped else _commented_header(comments, body, reading)
+    if not (reading.format or named_ends(header)):
+        require_whole_brackets(body)
     width = _width(header, body, reading)
     body = [_shifted(row, len(row.fields) - width) for row in body]
     columns = choose_columns(header, body, margin, reading)
     _require_no_loop_first(body[0], columns, bool(skipped), reading)
+    names = {at: unguarded(name, dialect.guard_version) for at, name in columns.names.items()}
+    columns = replace(columns, names=names)
     table = _Table(columns, header if reading.header is None else [], width, dialect, reading)
     count = table.add(chain(body, rows))
     _require_no_absent_pairs(columns, body, table.edges.joins_all_pairs())
+    graph = table.edges.graph()
     note_skipped(skipped, table.edges.index, reading)
     note_other_columns(columns, reading)
-    graph = table.edges.graph()
     check_spelling(table.edges.index, reading.notify)
     if skipped:
         note_sizes(skipped[-1], count, graph, reading)
@@ -88,36 +93,42 @@ class _Table:
     def __init__(
         self, columns: Columns, header: list[str], width: int, dialect: Dialect, reading: Reading
     ) -> None:
-        self.columns, self._version = columns, dialect.guard_version
-        self._names = {at: unguarded(name, self._version) for at, name in columns.names.items()}
-        weight_key = (
-            "weight" if columns.weight is None else self._names.get(columns.weight, "weight")
-        )
-        self.edges = Collector(reading, weight_key)
+        self._columns, self._guard_version = columns, dialect.guard_version
+        weight_key = None if columns.weight is None else columns.names.get(columns.weight)
+        self.edges = Collector(reading, weight_key or "weight")
         # Joined files repeat their header.
         self._header = header if not any(map(is_number, header)) else []
         self._width, self._reading = width, reading
 
     def add(self, rows: Iterable[Row]) -> int:
-        count, add_edge, header = 0, self.edges.edge, self._header
-        headers = 0
-        first_two = self.columns.ends == (0, 1)
+        """Adds the rows as edges, and returns their number."""
+        count = headers = 0
+        u, v = self._columns.ends
+        plain_widths = self._plain_widths()
         for row in rows:
             fields = row.fields
-            if fields == header:
+            if fields == self._header:
                 headers += 1
                 if headers <= MOST_TITLES:
                     self._reading.notify(f"line {row.number} repeats the header, and is skipped")
                 continue
-            if first_two and len(fields) == 2 and fields[0] and row.attributes in ("", "{}"):
-                add_edge(row.number, fields[0], fields[1], directed=row.directed)
+            if len(fields) in plain_widths and all(fields) and row.attributes in ("", "{}"):
+                self.edges.edge(row.number, fields[u], fields[v], directed=row.directed)
             else:
                 self._add_wide(row if fields[0] else _shifted(row, len(fields) - self._width))
             count += 1
         return count
 
+    def _plain_widths(self) -> range:
+        """The widths at which only a row's ends matter. There may be millions of such rows."""
+        columns = self._columns
+        needed = [columns.weight, columns.direction, columns.width]
+        needed += columns.names if self._reading.attributes else ()
+        widest = min((place for place in needed if place is not None), default=self._width)
+        return range(max(columns.ends) + 1, widest + 1)
+
     def _add_wide(self, row: Row) -> None:
-        fields, columns = row.fields, self.columns
+        fields, columns = row.fields, self._columns
         u, v = _cell(fields, columns.ends[0]), _cell(fields, columns.ends[1])
         if not (u and v):
             raise bad_row(row._replace(fields=[u, v]) if fields[1:] else row)
@@ -129,10 +140,12 @@ class _Table:
         attributes = _literal(row) if row.attributes else NO_ATTRIBUTES
         written = weight_in(attributes) if attributes else None
         if self._reading.attributes:
-            cells = {name: _cell(fields, place) for place, name in self._names.items()}
+            cells = {name: _cell(fields, place) for place, name in columns.names.items()}
             if direction == "directed":  # no longer true of the graph that is read
-                cells.pop(self._names[columns.direction or 0])
-            typed = {name: _typed(cell, self._version) for name, cell in cells.items() if cell}
+                cells.pop(columns.names[columns.direction or 0])
+            typed = {
+                name: _typed(cell, self._guard_version) for name, cell in cells.items() if cell
+            }
             attributes = {**typed, **attributes}
         self.edges.edge(
             row.number,
@@ -234,6 +247,7 @@ def _require_no_absent_pairs(columns: Columns, body: list[Row], all_pairs: bool)
 def _require_no_loop_first(row: Row, columns: Columns, headed: bool, reading: Reading) -> None:
     """A first row such as `5 5` more likely gives n and m."""
     u, v = (_cell(row.fields, place) for place in columns.ends)
-    if u and u == v and not (headed or reading.simplify) and reading.header is None:
-        advice = "--simplify drops loops, and --header yes skips a first row"
+    sizes = u == v and (whole_number(u) or 0) > 1
+    if sizes and not (headed or reading.simplify) and reading.header is None:
+        advice = "if the row gives n and m, use --header yes; if not, --simplify drops loops"
         raise bad_line(row.number, f"a loop at {shown(u)}; {advice}")

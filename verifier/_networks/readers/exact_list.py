@@ -17,6 +17,7 @@ def is_exact_edge_list(source: Source) -> bool:
 
 
 def read_exact_edge_list(source: Source, reading: Reading) -> Iterator[Network]:
+    source.count_ahead()
     edges = Collector(reading)
     widest = 3 if source.comments[0] == WEIGHTED_MARK else 2
     for number, line in source.lines():

@@ -91,12 +91,12 @@ def dialect_of(source: Source, ragged: bool = False) -> Dialect:
         texts = [text for text in texts if re.search(r"[\s,;]", text)]
     if not texts:
         return Dialect()
-    _require_usual_separator(source.head)
     body = texts if ragged else texts[len(texts) // 2 :]  # no title is in the later half
     if not ragged and all(map(_joined_ends, body)):
         return Dialect(joined=True)
     if all((found := _TWO_TUPLES.fullmatch(text)) and "(" not in found[3] for text in body):
         return Dialect(tuples=True)
+    _require_usual_separator(source.head)
     separator = _separator(body, texts)
     # Hand-made files mix tabs and spaces, which is safe unless names hold spaces.
     spaces_too = separator == "\t" and not any(
@@ -189,9 +189,7 @@ def _whole_record(number: int, line: str, rest: Iterator[Line]) -> str:
 
 def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
     separator = dialect.separator
-    blanks = (
-        line[len(line.rstrip(BLANKS + separator)) :].count(separator) if separator != " " else 0
-    )
+    blanks = line.count(separator, len(line.rstrip(BLANKS + separator))) if separator != " " else 0
     # A tab at the start ends an empty cell.
     line = line.rstrip(BLANKS).lstrip(BLANKS.replace("\t", "") if separator == "\t" else BLANKS)
     if "#" in line and not _hash_starts_a_cell(line, dialect):

@@ -23,6 +23,7 @@ def read_gexf(source: Source, reading: Reading) -> Iterator[Network]:
             element.data |= _picked(given, "label", "start", "end")
             if "weight" in given:
                 element.data["weight"] = typed(given["weight"], "double")
+            element.data.pop("networkx_key", None)  # which only tells repeated edges apart
             direction = given.get("type") or owner.attributes.get("defaultedgetype")
             graph.add_edge(element, direction == "directed")
         elif tag == "node":
@@ -46,7 +47,7 @@ def read_gexf(source: Source, reading: Reading) -> Iterator[Network]:
         elif tag in _DRAWING and isinstance(parent.data.setdefault("viz", {}), dict):
             parent.data["viz"][tag] = _drawn(given)
         elif tag == "graph":
-            element.data = _picked(given, "name")
+            element.data = _picked(given, "name") if given.get("name") else {}
             yield graph.finished(element)
             graph = DeclaredGraph(reading, defaults)
 

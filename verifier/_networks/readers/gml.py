@@ -9,14 +9,9 @@ from typing import Any
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import (
-    Collector,
-    named_by_labels,
-    note_values,
-    weight_in,
-    with_graph_attributes,
-)
+from verifier._networks.readers.collect import Collector, named_by_labels, with_graph_attributes
 from verifier._networks.readers.source import Source
+from verifier._networks.readers.weights import note_values, weight_in
 
 _START = re.compile(r'\s*(\w+\s+("[^"]*"|[-+.\d]+)\s+)*graph\s*\[')
 _GAP = r"(?:\s++|\#.*+)*+"

@@ -28,6 +28,7 @@ def read_konect(source: Source, reading: Reading) -> Iterator[Network]:
     """A row is two ends, then perhaps a weight and a time."""
     if reading.header or reading.columns not in (None, ("1", "2")):
         raise InputError("this is KONECT's format: it has no header row, and its ends are 1,2")
+    source.count_ahead()
     kind = next(filter(None, map(_KIND.fullmatch, source.comments)))[1].lower()
     left, right = ("L", "R") if kind == "bip" else ("", "")  # each side counts from 1
     edges, count = Collector(reading), 0

@@ -18,7 +18,8 @@ _EDGE = re.compile(
     re.VERBOSE,
 )
 _START = re.compile(
-    rf"""(?:In\[\d+\]:=.*\n(?=Out))? (?:In\[\d+\]:=|Out\[\d+\][/\w]*=)? \s*+ (?:\w++\s*+=\s*+)?
+    rf"""(?:\(\*.*\*\)\s*)?  # a comment
+    (?:In\[\d+\]:=.*\n(?=Out))? (?:In\[\d+\]:=|Out\[\d+\][/\w]*=)? \s*+ (?:\w++\s*+=\s*+)?
     (?P<graph>Graph\[\s*+ (?:\{{(?P<vertices>(?:\s*+(?:{_NAME})\s*+,?)*+)\}}\s*+,\s*+(?=\{{))? )?
     (?P<list>\{{(?![\w\s,-]*+\}}))?""",
     re.VERBOSE,
@@ -29,7 +30,10 @@ _OPTIONS_AND_END = re.compile(r"\s*\}\s*(,(?!.*Weight).*)?\]\s*;?", re.DOTALL)
 def looks_like_mathematica(source: Source) -> bool:
     """Bare lines of `a -> b` are left to the tables."""
     start, edge = _first_edge("\n".join(source.head))
-    return bool(edge and (start["list"] or _kind(edge) not in ("<->", "->", "↔", "→")))
+    if edge is None:
+        return False
+    more_on_its_line = re.match(r" *\w+ *<?->", source.first[edge.end() :])
+    return bool(start["list"] or more_on_its_line) or _kind(edge) not in ("<->", "->", "↔", "→")
 
 
 def read_mathematica(source: Source, reading: Reading) -> Iterator[Network]:

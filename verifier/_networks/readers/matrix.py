@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector, number_in, require_within_limits
+from verifier._networks.readers.collect import Collector, require_within_limits
 from verifier._networks.readers.fields import Row, filled, is_number
 from verifier._networks.readers.header import MOST_TITLES, counts_rows, named_ends, numbers_columns
+from verifier._networks.readers.refusals import TWO_MODE
 from verifier._networks.readers.source import HEAD_LINES
+from verifier._networks.readers.weights import number_in
 
 _PACKED = re.compile(r"[01]+")
 _TRUTH = {"TRUE": "1", "True": "1", "true": "1", "FALSE": "0", "False": "0", "false": "0"}
 _ONE_WAY = "the matrix is not symmetric"
-_TWO_MODE = "a two-mode matrix is not read, so list its edges"
 
 
 class _Labels(NamedTuple):
@@ -62,8 +63,7 @@ def looks_like_matrix(sample: list[Row]) -> bool:
     if width > 3:
         return binary or _is_wide_matrix(rows, width, filled(sample[0].fields))
     if width == 3:
-        square = len(rows) == 3 and all(row[i : i + 1] == ["0"] for i, row in enumerate(rows))
-        return (square and not named_ends(sample[0].fields)) or (binary and len(rows) > 1)
+        return (binary and len(rows) > 1) or _is_matrix_of_three(rows, sample[0].fields)
     return binary and len(rows) == 2
 
 
@@ -87,6 +87,15 @@ def _names_its_rows(header: list[str], rows: list[list[str]]) -> bool:
     named = all(_key(row[0]) in keys and all(map(is_number, row[1:])) for row in rows[:n])
     distinct = len({row[0] for row in rows[:n]}) == len(rows[:n])
     return named and distinct and (n > 3 or (len(rows) == n and not is_number(header[-1])))
+
+
+def _is_matrix_of_three(rows: list[list[str]], top: list[str]) -> bool:
+    """As opposed to three edges with weights: its diagonal is 0."""
+    if len(rows) == 4 and counts_rows(rows[0]):
+        rows = rows[1:]
+    if list(map(len, rows)) != [3, 3, 3] or any(number_in(rows[i][i]) != 0 for i in range(3)):
+        return False
+    return not named_ends(top) or rows == [list(cells) for cells in zip(*rows, strict=True)]
 
 
 def _is_wide_matrix(rows: list[list[str]], width: int, top: list[str]) -> bool:
@@ -131,7 +140,7 @@ def read_matrices(rows: Iterator[Row], reading: Reading) -> Iterator[Network]:
         yield _matrix(row, rest, labels, reading)
         heading, row, titles = None, next(rest, None), 0
     if heading:
-        raise bad_line(heading.number, "this is not a row of a 0/1 matrix")
+        raise bad_line(heading.number, f"this is not a row of a 0/1 matrix; {TWO_MODE}")
 
 
 def _cells(row: Row) -> list[str]:
@@ -202,7 +211,7 @@ def _matrix(first: Row, rows: Iterator[Row], labels: _Labels, reading: Reading) 
             edges.edge(row.number, u, names[place], directed=True, weight=cells[place])
     if index < n - 1:
         cause = f"the matrix is cut: it has {n} columns but {index + 1} rows"
-        raise bad_line(row.number, f"{cause}; {_TWO_MODE}")
+        raise bad_line(row.number, f"{cause}; {TWO_MODE}")
     graph = edges.graph(_ONE_WAY)
     return replace(graph, names=places.names()) if labels.rows else graph
 
@@ -236,7 +245,7 @@ class _RowPlaces:
             place = index if self._numbered or counting else None
         if place is None or place in self._labels:
             cause = f"the row {shown(label)} has no column of its own"
-            raise bad_line(row.number, f"{cause}: both need the same names; {_TWO_MODE}")
+            raise bad_line(row.number, f"{cause}: both need the same names; {TWO_MODE}")
         self._labels[place] = label
         return place
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown, whole_number
-from verifier._networks.readers.collect import Collector, number_in, require_within_limits
+from verifier._networks.readers.collect import Collector, require_within_limits
 from verifier._networks.readers.fields import is_number
 from verifier._networks.readers.source import Line, Source
+from verifier._networks.readers.weights import number_in
 
 _BANNER = re.compile(r"%+\s*MatrixMarket\b(.*)", re.IGNORECASE)
 _SIZES = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?")

@@ -9,14 +9,11 @@ from typing import Any
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import (
-    Collector,
-    note_values,
-    weight_in,
-    with_graph_attributes,
-)
+from verifier._networks.readers.collect import Collector, with_graph_attributes
 from verifier._networks.readers.header import USUAL_ENDS
-from verifier._networks.readers.source import Source
+from verifier._networks.readers.refusals import require_only_edges
+from verifier._networks.readers.source import SAMPLE_LINES, Source
+from verifier._networks.readers.weights import note_values, weight_in
 
 Record = dict[str, Any]
 _START = re.compile(r'\[?\s*\{\s*"(?:[^"\\]|\\.)*"\s*:')
@@ -67,7 +64,7 @@ def _graph(document: Any, reading: Reading) -> Network:
     if _is_graph(document.get("graph")) and "nodes" not in document:  # the JSON Graph Format
         document = {"directed": True, **document["graph"]}
     elif isinstance(inner := document.get("graph"), dict) and document.keys().isdisjoint(_PARTS):
-        document = inner
+        document = {**document, **inner, "graph": None}
     parts = document.get("elements", document)  # Cytoscape's
     if not isinstance(parts, dict):
         raise InputError(_NO_GRAPH)
@@ -90,6 +87,11 @@ def _graph(document: Any, reading: Reading) -> Network:
         directed = link.pop("directed", document.get("directed", by_type)) in (True, "true")
         directed = directed and not link.pop("undirected", False)
         edges.edge(0, u, v, directed=directed, weight=weight_in(link), attributes=link)
+    if links and not names:  # a table, in records
+        all_pairs = edges.joins_all_pairs()
+        sample = [link for link, (u, v) in zip(links[:SAMPLE_LINES], ends, strict=False) if u != v]
+        for key in links[0]:
+            require_only_edges(key, [str(link.get(key, "")) for link in sample], all_pairs, False)
     note_values(links, reading)
     if not names and len(parts) > 1:
         reading.notify("the JSON has no list of `nodes`, so a vertex without edges is not seen")
@@ -150,7 +152,8 @@ def _ends(link: Record) -> tuple[Any, Any]:
     if list(link) == ["id"] and isinstance(link["id"], list) and len(link["id"]) == 2:
         u, v = link.pop("id")
         return u, v
-    raise InputError(f"no format fits: {shown(json.dumps(link))} has no `source` and `target`")
+    found = json.dumps(link["id"] if list(link) == ["id"] else link)
+    raise InputError(f"no format fits: {shown(found)} is no pair, and has no `source` and `target`")
 
 
 def _name(value: Any) -> str:

@@ -10,20 +10,16 @@ from itertools import takewhile
 
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, shown, whole_number
-from verifier._networks.readers.collect import (
-    Collector,
-    named_by_labels,
-    number_in,
-    require_within_limits,
-)
+from verifier._networks.readers.collect import Collector, named_by_labels, require_within_limits
 from verifier._networks.readers.fields import is_number
 from verifier._networks.readers.matrix import nonzero_places
 from verifier._networks.readers.source import Source
+from verifier._networks.readers.weights import number_in
 
 _FIELD = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S+)')
 _START = re.compile(r"\*(vertices\s+\d|network\b)", re.IGNORECASE)
 _EDGE_SECTION = re.compile(r"(\*(?:(?:edges|arcs)(?:list)?|matrix))\b(?:\s*:\s*(\d+))?", re.I)
-_REMARK = re.compile(r"\*description|\*(?!edge|arc|matri|vert)\w+:?\s+\S", re.I)  # as *Date "..."
+_REMARK = re.compile(r"\*(?!edge|arc|matri|vert)\w+:?\s+\S", re.I)  # as *Date "..."
 _OWN_NAMES = ("label", "x", "y", "z", "shape")
 _OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
@@ -39,7 +35,7 @@ def read_pajek(source: Source, reading: Reading) -> Iterator[Network]:
         if word == "*network" or word in _OTHER_OBJECTS:
             passing = word != "*network"
             passed |= passing
-        elif passing or word.startswith("/*"):
+        elif passing or word.startswith(("/*", "*description")):
             continue
         elif word == "*vertices":
             if network:
@@ -49,7 +45,10 @@ def read_pajek(source: Source, reading: Reading) -> Iterator[Network]:
             network.begin(section[1].lower(), section[2])
         elif network and not word.startswith("*"):
             network.add(number, _fields(line))
-        elif not _REMARK.match(line):
+        elif _REMARK.match(line):
+            if network:
+                network.begin("*remark")
+        else:
             raise bad_line(number, f"{shown(line)} is not expected here in a Pajek file")
     if passed and reading.attributes:
         reading.notify("Pajek's partitions, vectors and other objects are left out")
@@ -101,6 +100,8 @@ class _Network:
     def add(self, line: int, fields: list[str]) -> None:
         if self._section == "*vertices":
             self._add_vertex(line, fields)
+        elif self._section == "*remark":
+            raise bad_line(line, "this row belongs to a section of Pajek that is not read")
         elif self._section == "*matrix":
             self._add_cells(line, fields)
         elif self._section.endswith("list"):

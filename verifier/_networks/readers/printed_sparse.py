@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector, number_in
+from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.source import Source
+from verifier._networks.readers.weights import number_in
 
 _ENTRY = re.compile(r"\((\d{1,9}), ?(\d{1,9})\)\s++(?:->\s++)?([-+]?\d[\d.eE+-]*+|True)")
 _HEADING = re.compile(r">>.*|\w++ ?=|Coords\s++Values|(?i:.*\bsparse\b.*)|with \d+ stored .*")
@@ -14,12 +15,12 @@ _SHAPE = re.compile(r"(?:^|rows = |shape \()(\d{1,9})(?: ?[×x] ?|, cols = |, )(
 _COUNT = re.compile(r"nnz = (\d{1,9})|\b(\d{1,9}) (?:nonzero|stored)")
 
 
-def looks_like_printed_sparse(source: Source) -> bool:
+def looks_like_entries(source: Source) -> bool:
     first = next((line for line in source.head if not _HEADING.fullmatch(line)), "")
     return _ENTRY.fullmatch(first) is not None
 
 
-def read_printed_sparse(source: Source, reading: Reading) -> Iterator[Network]:
+def read_entries(source: Source, reading: Reading) -> Iterator[Network]:
     """Without a heading that gives the size, the last vertex is the last that has an entry."""
     entries: list[tuple[int, int, int, str]] = []
     n, count = 0, None

@@ -9,6 +9,7 @@ from verifier._networks.readers.fields import Row, is_number
 from verifier._networks.readers.header import column
 
 _LISTS = "if a row is a vertex and its neighbours, use --format nx-adjlist"
+TWO_MODE = "if it is a two-mode matrix, list its edges instead"
 _NO = {"0", "0.0", "0,0", "false", "f", "no", "n"}
 _YES = {"1", "1.0", "1,0", "true", "t", "yes", "y"}
 _EDGE_OR_NOT = re.compile(r"(?i)(is|has)?.?(connected|adjacent|edge|link(ed)?|tie|exists?)")
@@ -20,12 +21,18 @@ def unclear_table(header: list[str], body: list[Row]) -> InputError:
     if max(widths) == 1:
         cause = "each row is a single name, and an edge needs two"
         return InputError(f"no format fits: {cause}, separated by a space, a tab or one of , ; |")
+    if not header and not body[0].fields[0] and body[0].fields[1:3] == column(body[1:3], 0):
+        return InputError(
+            "no format fits: this seems a matrix, but its entries are not all numbers"
+        )
     ways = []
     middle = column(body, 1)
     if not header and 2 * len(set(middle)) < len(body) and not any(map(is_number, middle)):
         ways.append("if the second column is a kind of interaction, use --format sif")
     elif not header and _may_be_lists(body):
         ways.append(_LISTS)
+    elif header and _may_be_two_mode(body):
+        ways.append(TWO_MODE)
     if header:
         ways.append("--columns A,B picks the two ends, by name or position")
     elif min(widths) > 1 and (len(set(widths)) == 1 or not ways):
@@ -44,6 +51,13 @@ def _may_be_lists(body: list[Row]) -> bool:
         return False
     no_repeats = all(len(set(row.fields[1:])) == len(row.fields[1:]) for row in body)
     return no_repeats and (len(body) == 1 or not others.isdisjoint(first))
+
+
+def _may_be_two_mode(body: list[Row]) -> bool:
+    names = column(body, 0)
+    entries = (cell for row in body for cell in row.fields[1:] if cell)
+    named = len(set(names)) == len(names) and not any(map(is_number, names))
+    return named and all(map(is_number, entries))
 
 
 def bad_row(row: Row, advice: str = "") -> InputError:
@@ -67,6 +81,18 @@ def odd_row(row: Row, header: list[str], body: list[Row]) -> InputError:
     if len(row.fields) == 1 and not header and all(len(other.fields) <= 2 for other in body):
         return bad_row(row, "is it cut? If it is a vertex without edges, use --format nx-adjlist")
     return bad_row(row)
+
+
+def require_whole_brackets(body: list[Row]) -> None:
+    """Refuses a table in which most rows are split inside brackets, as `f[1, 2]` would be."""
+    split = [row for row in body if _unclosed(row.fields[0]) and not _unclosed("".join(row.fields))]
+    if 2 * len(split) > len(body):
+        cause = "no format fits: as a table, its rows would be split inside brackets"
+        raise bad_line(split[0].number, f"{cause}; take away all but the graph")
+
+
+def _unclosed(text: str) -> int:
+    return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
 
 
 def require_only_edges(name: str, cells: list[str], all_pairs: bool, is_weight: bool) -> None:

@@ -20,7 +20,9 @@ _BY_START = {
     "SteinLib's STP": r"(?i)33D32945|SECTION (graph|comment)\n",
     "Harwell-Boeing": r".*\n[\d ]+\n[RCPIrcpi][SUHZRsuhzr][AEae] +\d+ +\d+",
     "Magma, Maple or GAP code": r"\w+ := (Graph|Digraph|Matrix|\[)",
-    "Mathematica code": r"(\w+ ?= ?)?(Graph|SparseArray)\[",
+    "Mathematica code other than one list of edges": (
+        r"(\w+ ?= ?)?(Graph|SparseArray)\[|(.*\n){0,3}(\{+\w+ <?-> |\{*\w+(Edge|Rule)\[)"
+    ),
     "a MATPOWER case": r"function (mpc|\[baseMVA\b.*\]) ?=|mpc\.\w+ ?=",
     "a directed graph of Graphs.jl": r"\d+,\d+,d,",
     "Mermaid": r"(graph|flowchart) (TD|TB|LR|RL|BT)\n.*--",

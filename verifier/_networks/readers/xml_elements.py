@@ -7,8 +7,9 @@ from xml.parsers import expat
 
 from verifier._networks.network import Attributes, Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector, weight_in, with_graph_attributes
+from verifier._networks.readers.collect import Collector, with_graph_attributes
 from verifier._networks.readers.source import Source
+from verifier._networks.readers.weights import weight_in
 
 BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 TYPES: dict[str, Callable[[str], object]] = {

@@ -20,7 +20,7 @@ UNFIT_FOR_TABLE = re.compile(r"[\0\r\x1a\ud800-\udfff]|\n\ufeff")
 UNFIT_FOR_EDGE_LIST = re.compile(r"[\0\r\n\x1a\ud800-\udfff]")
 _UNREADABLE = re.compile(r"[\0\ud800-\udfff]")
 _PLAIN_CELL = re.compile(r"[\w.@'-]+( [\w.@'-]+)*")
-_PLAIN_NAME = re.compile(r"0|[1-9][0-9]*|(?![-\d.eE]+$)\w[\w.@-]*")
+_PLAIN_NAME = re.compile(r"0|[1-9][0-9]*|(?!\d[-\d.eE]*$)\w[\w.@-]*")
 
 
 def edge_list(network: Network, notify: Notify) -> Iterator[str]:
