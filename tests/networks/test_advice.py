@@ -67,6 +67,7 @@ def test_the_only_flag_advised_gives_the_graph(content, flag, edges):
         ("t,who,whom\n20,1,2\n40,2,3\n60,3,4", "--columns", {"columns": ("who", "whom")}, PATH),
         ("p,q,by\na,b,car\nb,c,bus", "by name", {"columns": ("p", "q")}, "a-b|b-c"),
         ("a;b;c\nd;e;f\na;d;f", "nx-adjlist", {"format": "nx-adjlist"}, "a-b|a-c|a-d|a-f|d-e|d-f"),
+        ("1;2;4\n2;1;3\n3;2;4\n4;1;3", "nx-adjlist", {"format": "nx-adjlist"}, "1-2|1-4|2-3|3-4"),
         ("3 3\n0 1\n1 2\n0 2", "--header yes", {"header": True}, "0-1|0-2|1-2"),
         ("3 3\n1 2\n2 3\n3 4", "--simplify", {"simplify": True}, PATH),
     ],

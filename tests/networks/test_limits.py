@@ -98,9 +98,12 @@ def test_the_limits_hold_for_the_unpacked_text(cli, tmp_path, pack, encoding):
         ("a,b\n" * 50 + "," * 501, "500 fields"),
         ("a b\n" * 50 + "c" * 21_000, ".* in one line"),
         ("[" + "0," * 501 + "]", "500 fields"),
-        ("<graphml><graph>" + '<edge source="a" target="b"/>' * 1001, "1,000 edges with"),
+        ("<graphml><graph>" + '<edge source="a" target="b"/>' * 1100, "1,000 edges with"),
         ('{"edges": [' + "[1, 2]," * 1000 + "[1, 2]]}", "1,000 edges with"),
         ("".join(f"{v}:{' 0' * 400}\n" for v in (1, 2, 3)), "1,000 edges with"),
+        ("[" + "[1, 2], " * 1000 + "]", "1,000 brackets"),
+        ("{1<->2" + ",1<->2" * 1100 + "}", "1,000 edges with"),
+        ("(1,2) 1\n" * 1001, "1,000 edges with"),
         ("*Vertices 2\n*Edgeslist\n" + ("1" + " 2" * 400 + "\n") * 3, "1,000 edges with"),
         (("a pp" + " b" * 400 + "\n") * 3, "1,000 edges with"),
         (

@@ -34,6 +34,7 @@ INVARIANTS = "\nAcyclic: Yes\nAverage Degree: 1.333\nGirth: undefined\nIndex: 1\
             "1-2",
         ),
         ("x\ta\tb\tc\td\na\t\t1\t\t\nb\t1\t\t1\t\nc\t\t1\t\t\nd\t\t\t\t", 4, "a-b|b-c"),
+        ('"","C","A","B"\n"a","","","1"\n"b","1","1",""\n"c","","","1"', 3, "a-b|b-c"),
         ("%%MatrixMarket matrix coordinate complex hermitian\n2 2 1\n2 1 +1. 0", 2, "1-2"),
     ],
 )

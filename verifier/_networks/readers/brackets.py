@@ -19,7 +19,7 @@ _LAST = re.compile(r".*[)\]}]\s*[,;]?")
 _DICTIONARY = re.compile(
     rf"""(?m)^{_CALL}\(? ?\{{\s*+([-\w.]++|'[^']*'|"[^"]*"|\([^()]*\))\s*:\s*[\[({{]"""
 )
-_JSON_KEY = re.compile(r'"(nodes|edges|links|elements|graph|data)"\s*:|\{\s*"[^{]*\{')
+_JSON_KEY = re.compile(r'"(nodes|edges|links|elements|graph|data)"\s*:|\{\s*"[^{]*(\{|\[\s*\[)')
 _PARTS = r"""(?P<opening>[(\[{]) | (?P<closing>[)\]}])
     | np\.\w+\((?P<scalar>[^()]*)\)
     | "(?P<double>(?:[^"\\]|\\.)*+)" | '(?P<single>(?:[^'\\]|\\.)*+)'
@@ -110,13 +110,11 @@ def _holds_rows(group: _Group) -> bool:
     return all(isinstance(item, _Group) for item in group.items)
 
 
-def _values_in(text: bytes) -> int:
-    return limits.word_count(text) + sum(map(text.count, b"([{"))
-
-
 def _parsed(source: Source, tokens: re.Pattern[str], notify: Notify) -> _Group:
     """A group that holds all that the file does."""
-    source.count_values_ahead(_values_in)
+    source.count_values_ahead(limits.word_count)
+    brackets = source.occurrences(b"(", b"[", b"{")
+    limits.require_at_most(0, brackets, limits.MAX_LISTED, "brackets, nested or in turn")
     titles = next((at for at, line in enumerate(source.head) if _OPENING.match(line)), 0)
     lines = source.long_content()
     for _ in range(titles):

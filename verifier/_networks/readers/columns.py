@@ -132,8 +132,10 @@ def _require_edges(header: list[str], body: list[Row], reading: Reading) -> None
     first, third = column(body, 0), column(body, 2)
     weighted = any(cell and number_in(cell) != 1 for cell in third)
     other_ends = min(widths) > 2 and weighted and _later_columns_pair(body)
-    one_row_a_vertex = len(set(first)) == len(first) > 2 and len(widths) > 1 and weighted
-    lists = one_row_a_vertex and (odd or set(third) <= {"", *first})
+    one_row_a_vertex = len(set(first)) == len(first) > 2 and weighted
+    ragged = len(widths) > 1 and (odd or set(third) <= {"", *first})
+    arcs = {(row.fields[0], other) for row in body for other in row.fields[1:]}
+    lists = one_row_a_vertex and (ragged or all((v, u) in arcs for u, v in arcs))
     if odd == body[:1] and len(body) > 1 and max(len(row.fields) for row in body[1:]) == 2:
         lists = False  # a header of another width
     if other_ends or lists or len(odd) > max(1, len(body) // 20) or len(odd) == len(body):

@@ -189,7 +189,7 @@ def _whole_record(number: int, line: str, rest: Iterator[Line]) -> str:
 
 def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
     separator = dialect.separator
-    blanks = line.count(separator, len(line.rstrip(BLANKS + separator))) if separator != " " else 0
+    blanks = line.count("\t", len(line.rstrip(BLANKS))) if separator == "\t" else 0
     # A tab at the start ends an empty cell.
     line = line.rstrip(BLANKS).lstrip(BLANKS.replace("\t", "") if separator == "\t" else BLANKS)
     if "#" in line and not _hash_starts_a_cell(line, dialect):
@@ -206,6 +206,7 @@ def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
     fields = _cells(number, line, dialect)
     while fields and not fields[-1]:
         fields.pop()
+        blanks += 1
     return Row(
         number, fields, attributes, blanks=blanks, named=line[:1] == '"' and line.count('"') == 2
     )

@@ -19,7 +19,7 @@ _ENTRY = re.compile(
     rf"""{_GAP} (?: (?P<key>\w++) {_GAP} (?: (?P<opening>\[) | "(?P<text>[^"]*+)"
                                            | (?P<bare>[^\s\[\]"\#]++) )
                   | (?P<closing>\]) | (?P<end>\Z) | (?P<stray>.) )""",
-    re.VERBOSE | re.ASCII,
+    re.VERBOSE,
 )
 _ENTITY = re.compile(r"&(?:#(\d{1,7})|#x([0-9A-Fa-f]{1,6})|(\w+));")
 _NAMING_KEYS = ("id", "label", "source", "target")  # whose text needs no quotes
@@ -32,7 +32,7 @@ def looks_like_gml(source: Source) -> bool:
 
 
 def read_gml(source: Source, reading: Reading) -> Iterator[Network]:
-    text = source.document(lambda block: limits.word_count(block) // 2, b"target").decode()
+    text = source.document(_values_in, b"target").decode()
     for graph in _records(_parsed(text), "graph"):
         edges, links = Collector(reading), _records(graph, "edge")
         for node in _records(graph, "node"):
@@ -48,6 +48,10 @@ def read_gml(source: Source, reading: Reading) -> Iterator[Network]:
         network = named_by_labels(edges.graph(), ["label", "name"])
         own = {key: value for key, value in graph.items() if key not in _STRUCTURE}
         yield with_graph_attributes(network, own, reading)
+
+
+def _values_in(text: bytes) -> int:
+    return (limits.word_count(text) + text.count(b"[")) // 2  # each value follows its key
 
 
 def _parsed(text: str) -> dict[str, Any]:

@@ -56,4 +56,4 @@ def word_count(text: bytes) -> int:
     >>> word_count(b'edge[source 1 label"a"]')
     5
     """
-    return len(text.translate(_PUNCTUATION).split())
+    return len(text.translate(_PUNCTUATION).decode().split())

@@ -38,6 +38,8 @@ def looks_like_mathematica(source: Source) -> bool:
 
 def read_mathematica(source: Source, reading: Reading) -> Iterator[Network]:
     source.count_values_ahead(limits.word_count)
+    links = source.occurrences(b"->", b"Edge", *map(str.encode, "↔→\uf3d4\uf3d5"))
+    limits.require_listed(0, links)
     text = "\n".join(line for _, line in source.long_content()).replace("\\\n", "")
     start, edge = _first_edge(text)
     edges, place = Collector(reading), start.end()
@@ -45,7 +47,6 @@ def read_mathematica(source: Source, reading: Reading) -> Iterator[Network]:
         edges.vertex(0, _plain(name[0]))
     while edge:
         u, v = edge.group(2, 3) if edge["head"] else edge.group(4, 6)
-        edges.expect(0, 1)
         edges.edge(0, _plain(u), _plain(v), directed=_kind(edge) in _ARROWS)
         place = edge.end()
         edge = _EDGE.match(text, place)

@@ -26,11 +26,10 @@ class _Labels(NamedTuple):
 
 
 def with_zeros(rows: Iterable[Row], head: list[Row]) -> Iterator[Row]:
-    """The rows, with 0 in the blank cells if they are named, in order, as the columns are."""
-    labels = [row.fields[0] for row in head]
+    """The rows, with 0 in the blank cells if they are named as the columns are."""
+    labels = [_key(row.fields[0]) for row in head]
     for at, top in enumerate(head[:MOST_TITLES]):
-        names = top.fields[1:]
-        if len(names) > 2 and labels[at + 1 : at + 4] == names[:3]:
+        if len(set(labels[at + 1 : at + 4]).intersection(map(_key, top.fields[1:]))) == 3:
             return (
                 _zero_filled(row, len(top.fields)) if row.number > top.number else row
                 for row in rows

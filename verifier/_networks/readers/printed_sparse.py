@@ -22,12 +22,12 @@ def looks_like_entries(source: Source) -> bool:
 
 def read_entries(source: Source, reading: Reading) -> Iterator[Network]:
     """Without a heading that gives the size, the last vertex is the last that has an entry."""
+    limits.require_listed(0, source.occurrences(b"("))
     entries: list[tuple[int, int, int, str]] = []
     n, count = 0, None
     for number, line in source.content():
         if entry := _ENTRY.fullmatch(line):
             entries.append((number, int(entry[1]), int(entry[2]), entry[3].replace("True", "1")))
-            limits.require_listed(number, len(entries))
         elif _HEADING.fullmatch(line) and not entries:
             if shape := _SHAPE.search(line):
                 n = int(shape[1])

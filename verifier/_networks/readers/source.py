@@ -50,12 +50,16 @@ class Source:
             values += values_in(self._held[-1])
         limits.require_values(0, values)
 
+    def occurrences(self, *marks: bytes) -> int:
+        """How often these stand in the text that was counted ahead."""
+        return sum(block.count(mark) for block in self._held for mark in marks)
+
     def document(self, values_in: Callable[[bytes], int], edge_mark: bytes) -> bytes:
         """The whole text, in which `edge_mark` stands once for each edge."""
         self.count_values_ahead(values_in)
+        limits.require_listed(0, self.occurrences(edge_mark))
         text = b"".join(self._held)
         self._held.clear()
-        limits.require_listed(0, text.count(edge_mark))
         if fence := _OPENING_FENCE.match(text):
             text = text.replace(fence[1], b"", 1)
         return text.rstrip().removesuffix(b"```")
