@@ -17,9 +17,10 @@ def low_limits(monkeypatch):
     monkeypatch.setattr(source, "_LINES_AHEAD", 300)
     monkeypatch.setattr(source, "_BYTES_AHEAD", 8000)
     lowered = {"BYTES": 100_000, "LINES": 5000, "STREAM_LINES": 1000, "ROW_BYTES": 20_000}
-    lowered |= {"LINE_BYTES": 50_000, "FIELDS": 500, "LISTED": 1000, "VALUES": 8000}
+    lowered |= {"LINE_BYTES": 50_000, "FIELDS": 500, "LISTED": 1000, "BRACKETS": 1000}
+    lowered |= {"RECORDS": 7500, "WIDE_BYTES": 30_000, "VALUES": 8000}
     for name, limit in lowered.items():
-        monkeypatch.setattr(limits, f"MAX_{name}", limit)
+        monkeypatch.setattr(getattr(limits, name), "most", limit)
 
 
 class Endless(io.RawIOBase):
@@ -122,7 +123,7 @@ def test_a_short_file_is_held_to_the_limits_too(content, limit):
 
 
 def test_an_endless_tag_is_not_parsed_again_and_again(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_TAG_BYTES", 1000)
+    monkeypatch.setattr(limits.TAG_BYTES, "most", 1000)
     with pytest.raises(InputError, match="in one tag"):
         networks('<graphml a="' + "b" * 5000)
     text = "<graphml><graph><desc>" + "b" * 70_000 + '</desc><node id="a"/></graph></graphml>'

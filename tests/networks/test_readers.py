@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from reading_helpers import edge_text, networks, read, same_graph
 
 from verifier import InputError
-from verifier._networks.readers import collect
+from verifier._networks.readers import limits
 
 
 def as_matrix(graph, separator):
@@ -196,20 +196,20 @@ def test_bad_files_name_the_line_and_the_cause(content, complaint):
 
 @pytest.mark.parametrize("writer", WRITERS)
 def test_too_many_edges(monkeypatch, writer):
-    monkeypatch.setattr(collect, "MAX_EDGES", 14)
+    monkeypatch.setattr(limits.EDGES, "most", 14)
     with pytest.raises(InputError, match="more than 14 edges"):
         read(WRITERS[writer](nx.petersen_graph()))
 
 
 @pytest.mark.parametrize("writer", WRITERS)
 def test_too_many_vertices(monkeypatch, writer):
-    monkeypatch.setattr(collect, "MAX_VERTICES", 9)
+    monkeypatch.setattr(limits.VERTICES, "most", 9)
     with pytest.raises(InputError, match="more than 9 vertices"):
         read(WRITERS[writer](nx.petersen_graph()))
 
 
 def test_repeats_do_not_count_against_the_limit(monkeypatch):
-    monkeypatch.setattr(collect, "MAX_EDGES", 2)
+    monkeypatch.setattr(limits.EDGES, "most", 2)
     (graph,), notices = read("a b\nb c\nb a\n" * 20)
     assert edge_text(graph) == "a-b|b-c" and "58 repeated" in notices[0]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import count
 
 from verifier._core.errors import InputError
 
@@ -44,3 +45,9 @@ def listed(names: list[str]) -> str:
 
 def whole_number(text: str) -> int | None:
     return int(text) if text.isascii() and text.isdecimal() and len(text) < 100 else None
+
+
+def first_only(notify: Notify) -> Notify:
+    """A notifier that passes on its first note, for what may be true of every line."""
+    turns = count()
+    return lambda note: None if next(turns) else notify(note)

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, dropwhile
 
+from verifier._core.errors import InputError
 from verifier._networks.network import Network
 from verifier._networks.readers import Notify, Reading, bad_line, limits, shown
 from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.fields import Row, is_number
-from verifier._networks.readers.source import Source
+from verifier._networks.readers.source import Source, occurrences, word_count
 
 # `sage: `, `edges = `, `EdgeView(`
 _CALL = r"(?:sage: |>>> )?(?:\w+ *= *)?(?:[\w.]+(?=\( ?[\[{]))?"
@@ -28,6 +29,23 @@ _ROW_TOKEN = re.compile(
     r"""(?P<attributes>\{\s*(?:(?:'[^']*'|"[^"]*")\s*:[^{}]*)?\}) | """ + _PARTS, re.VERBOSE
 )
 _DICTIONARY_TOKEN = re.compile("(?P<colon>:) | " + _PARTS, re.VERBOSE)
+_NAME = r'"(?:[^"\\]|\\.)*+"|\{[\w\s,-]*+\}|-?[\w.]++(?:\[[\w\s,]*+\])?'
+_ARROWS = ("->", "→", r"\[DirectedEdge]", "\uf3d5", "DirectedEdge")
+_SIGNS = "↔→\uf3d4\uf3d5"  # the last two are its own
+_LINK = rf"<?->|[{_SIGNS}]|\\\[(?:Und|D)irectedEdge\]"
+_EDGE = re.compile(
+    rf"""\s*+(?: (?P<head>(?:Und|D)irectedEdge)\[\s*+({_NAME})\s*+,\s*+({_NAME})\s*+\]
+               | ({_NAME})\s*+(?P<link>{_LINK})\s*+({_NAME}) )\s*+,?""",
+    re.VERBOSE,
+)
+_MATHEMATICA_START = re.compile(
+    rf"""(?:\(\*.*\*\)\s*)?  # a comment
+    (?:In\[\d+\]:=.*\n(?=Out))? (?:In\[\d+\]:=|Out\[\d+\][/\w]*=)? \s*+ (?:\w++\s*+=\s*+)?
+    (?P<graph>Graph\[\s*+ (?:\{{(?P<vertices>(?:\s*+(?:{_NAME})\s*+,?)*+)\}}\s*+,\s*+(?=\{{))? )?
+    (?P<list>\{{(?![\w\s,-]*+\}}))?""",
+    re.VERBOSE,
+)
+_OPTIONS_AND_END = re.compile(r"\s*\}\s*(,(?!.*Weight).*)?\]\s*;?", re.DOTALL)
 
 
 @dataclass(slots=True)
@@ -52,17 +70,18 @@ def looks_like_brackets(source: Source) -> bool:
     return 2 * closed > len(lines) or end_unseen or only_opens
 
 
-def bracketed_rows(source: Source, notify: Notify) -> Iterator[Row]:
-    top = _parsed(source, _ROW_TOKEN, notify)
-    while len(top.items) == 1 and isinstance(only := top.items[0], _Group) and _holds_rows(only):
-        top = only
-    for item in top.items:
-        if isinstance(item, str):
-            raise bad_line(0, f"no format fits: {shown(item)} stands outside the brackets")
-        if len({isinstance(cell, str) for cell in item.items[:2]}) != 1:
-            raise bad_line(item.line, f"no format fits: {shown(str(item))} is not an edge")
+def bracketed_rows(source: Source, notify: Notify) -> list[Row]:
+    items = _parsed(source, _ROW_TOKEN, notify).items
+    while len(items) == 1 and isinstance(only := items[0], _Group) and _holds_rows(only):
+        items = only.items
+    rows = []
+    while items:  # each group is freed as its row is made
+        item = items.pop()
+        if isinstance(item, str) or len({type(cell) for cell in item.items[:2]}) != 1:
+            raise bad_line(0, f"no format fits: {shown(str(item))} is not an edge in brackets")
         cells = item.items[:2] if item.items[2:] == ["None"] else item.items  # Sage's empty label
-        yield Row(item.line, list(map(str, cells)), item.attributes)
+        rows.append(Row(item.line, list(map(str, cells)), item.attributes))
+    return rows[::-1]
 
 
 def looks_like_dictionary(source: Source) -> bool:
@@ -79,12 +98,9 @@ def read_dictionaries(source: Source, reading: Reading) -> Iterator[Network]:
         for vertex, neighbours in lists:
             edges.vertex(neighbours.line, vertex)
         keys = set(edges.index)
-        listed = set()
         for vertex, neighbours in lists:
-            edges.expect(neighbours.line, len(neighbours.items))
-            for neighbour in map(str, neighbours.items):
-                edges.edge(neighbours.line, vertex, neighbour, directed=directed)
-                listed.add(neighbour)
+            edges.star(neighbours.line, vertex, list(map(str, neighbours.items)), directed)
+        listed = (str(name) for _, neighbours in lists for name in neighbours.items)
         words = len(keys) > 1 and not any(map(is_number, keys))
         if words and keys.isdisjoint(listed) and not reading.format:
             cause = "no key is in a list, so the keys may name columns"
@@ -112,9 +128,8 @@ def _holds_rows(group: _Group) -> bool:
 
 def _parsed(source: Source, tokens: re.Pattern[str], notify: Notify) -> _Group:
     """A group that holds all that the file does."""
-    source.count_values_ahead(limits.word_count)
-    brackets = source.occurrences(b"(", b"[", b"{")
-    limits.require_at_most(0, brackets, limits.MAX_LISTED, "brackets, nested or in turn")
+    source.count_ahead(limits.VALUES, word_count)
+    source.count_ahead(limits.BRACKETS, occurrences(*b"([{"))
     titles = next((at for at, line in enumerate(source.head) if _OPENING.match(line)), 0)
     lines = source.long_content()
     for _ in range(titles):
@@ -138,7 +153,7 @@ def _take(token: re.Match[str], number: int, stack: list[_Group]) -> None:
     if kind == "opening":
         stack[-1].items.append(group := _Group(number))
         stack.append(group)
-        limits.require_depth(number, len(stack) - 1)
+        limits.DEPTH.check(len(stack) - 1, number)
     elif kind == "closing":
         stack.pop()
     elif kind == "colon":
@@ -147,4 +162,49 @@ def _take(token: re.Match[str], number: int, stack: list[_Group]) -> None:
         stack[-1].attributes = token[0]
     else:
         stack[-1].items.append(token[kind].strip("'") if kind == "scalar" else token[kind])
-        limits.require_fields(number, len(stack[-1].items))
+        limits.FIELDS.check(len(stack[-1].items), number)
+
+
+def looks_like_mathematica(source: Source) -> bool:
+    """Bare lines of `a -> b` are left to the tables."""
+    start, edge = _first_edge("\n".join(source.head))
+    if edge is None:
+        return False
+    more_on_its_line = re.match(r" *\w+ *<?->", source.first[edge.end() :])
+    return bool(start["list"] or more_on_its_line) or _kind(edge) not in ("<->", "->", "↔", "→")
+
+
+def read_mathematica(source: Source, reading: Reading) -> Iterator[Network]:
+    source.count_ahead(limits.VALUES, word_count)
+    source.count_ahead(limits.LISTED, occurrences(b"->", b"Edge", *map(str.encode, _SIGNS)))
+    text = "\n".join(line for _, line in source.long_content()).replace("\\\n", "")
+    start, edge = _first_edge(text)
+    edges, place = Collector(reading), start.end()
+    for name in re.finditer(_NAME, start["vertices"] or ""):
+        edges.vertex(0, _plain(name[0]))
+    while edge:
+        u, v = edge.group(2, 3) if edge["head"] else edge.group(4, 6)
+        edges.edge(0, _plain(u), _plain(v), directed=_kind(edge) in _ARROWS)
+        place = edge.end()
+        edge = _EDGE.match(text, place)
+    end = _OPTIONS_AND_END if start["graph"] else r"\s*\}\s*;?" if start["list"] else ""
+    if not re.fullmatch(end, rest := text[place:]):
+        cause = f"Mathematica's list of edges is cut, or goes on with {shown(rest.strip())}"
+        raise InputError(f"{cause}; paste the whole of EdgeList[g] for one graph")
+    yield edges.graph()
+
+
+def _first_edge(text: str) -> tuple[re.Match[str], re.Match[str] | None]:
+    """What stands before the edges, and the first of them if there is one."""
+    start = _MATHEMATICA_START.match(text)
+    assert start  # every part of it is optional
+    return start, _EDGE.match(text, start.end())
+
+
+def _kind(edge: re.Match[str]) -> str:
+    return edge["head"] or edge["link"]
+
+
+def _plain(name: str) -> str:
+    """A string without its quotes; anything else on one line."""
+    return name[1:-1] if name[0] == '"' else " ".join(name.split())

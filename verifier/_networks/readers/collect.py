@@ -1,16 +1,13 @@
 """Gathering a graph's edges, with the limits and the checks that all formats share."""
 
-from array import array
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from verifier._core.errors import InputError
 from verifier._networks.network import (
     LABEL_KEYS,
-    MAX_EDGES,
     MAX_VERTICES,
     NO_ATTRIBUTES,
     Attributes,
@@ -23,14 +20,7 @@ from verifier._networks.network import (
     picked,
 )
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.weights import number_in, weight_refusal, with_weights
-
-_DIRECTED, _WEIGHTED = 1, 2
-
-
-def require_within_limits(line: int, n: int, m: int = 0) -> None:
-    limits.require_at_most(line, n, MAX_VERTICES, "vertices")
-    limits.require_at_most(line, m, MAX_EDGES, "edges")
+from verifier._networks.readers.weights import number_in, weight_in, weight_refusal, with_weights
 
 
 class Collector:
@@ -41,99 +31,146 @@ class Collector:
     so that it never advises --simplify for a file that has a worse fault.
     """
 
-    def __init__(self, reading: Reading, weight_key: str = "weight") -> None:
+    def __init__(self, reading: Reading, *, declared: bool = False) -> None:
+        """`declared` says that an edge may join only the vertices that were given before it."""
         self.index: dict[str, int] = {}
         self._reading = reading
-        self._entries = array("q")  # u, v, line
-        self._kinds = bytearray()
+        self._declared = declared
+        # Each edge as first listed, tail * MAX_VERTICES + head; with its line while it is one-way.
+        self._edges: dict[int, int | None] = {}
+        self._weighted: set[int] = set()
         self._vertex_attributes: dict[int, Attributes] = {}
         self._edge_attributes: list[Attributes] = []
-        self._weights: list[object] = []  # beside the attributes, to be written again
-        self._weight_key = weight_key
+        self._weights: dict[int, object] = {}  # beside the attributes, to be written again
         self._weights_differ = False
         self._refusal: InputError | None = None
-        self._room = MAX_EDGES  # for entries, until the repeats among them are forgotten
-        self._listed = 0
-        self._loops = self._zero_weights = self._repeats = self._first_repeat = 0
+        self._listed = self._loops = self._zero_weights = self._repeats = self._first_repeat = 0
+
+    @classmethod
+    def numbered(cls, reading: Reading, line: int, n: int, first: int = 1) -> "Collector":
+        """A collector for the edges among n vertices, whose numbers start at `first`."""
+        limits.VERTICES.check(n, line)
+        edges = cls(reading, declared=True)
+        edges.index = {str(first + index): index for index in range(n)}
+        return edges
 
     def vertex(self, line: int, name: str, attributes: Attributes = NO_ATTRIBUTES) -> int:
-        if name not in self.index:
-            require_within_limits(line, len(self.index) + 1)
         index = self.index.setdefault(name, len(self.index))
+        limits.VERTICES.check(len(self.index), line)
         if attributes:
             if not self._reading.attributes:
                 attributes = {key: attributes[key] for key in LABEL_KEYS if key in attributes}
             self._vertex_attributes[index] = attributes
         return index
 
-    def numbered_vertices(self, line: int, n: int, first: int = 1) -> None:
-        require_within_limits(line, n)
-        for number in range(first, first + n):
-            self.vertex(line, str(number))
-
-    def require_declared(self, line: int, *names: str) -> None:
-        for name in names:
-            if name not in self.index:
-                raise bad_line(line, f"an edge to {shown(name)}, but no such node")
-
     def edge(
         self,
         line: int,
         u: str,
         v: str,
-        *,
         directed: bool = False,
         weight: object = None,
         attributes: Attributes = NO_ATTRIBUTES,
     ) -> None:
-        kind = _DIRECTED if directed else 0
-        if weight not in (None, "1") and self._drops_weight(line, weight):
-            kind |= _WEIGHTED
-        index = self.index
-        tail = index[u] if u in index else self.vertex(line, u)
-        head = index[v] if v in index else self.vertex(line, v)
+        """A weight among the attributes goes before the one that is given beside them."""
+        tail = self.index[u] if u in self.index else self._new_end(line, u)
+        head = self.index[v] if v in self.index else self._new_end(line, v)
+        if attributes:
+            weight = weight_in(attributes, weight)
+        weighted = weight not in (None, "1") and self._drops_weight(line, weight)
         if tail == head:
-            self._drop_loops(line, tail, 1)
+            self._drop_loop(line, tail)
             return
-        self._entries.extend((tail, head, line))
-        self._kinds.append(kind)
-        if self._reading.attributes:
-            self._edge_attributes.append(attributes or NO_ATTRIBUTES)
-            self._weights.append(weight)
-        if len(self._kinds) > self._room:
-            self._forget_repeats()
-            self._room = len(self._kinds) + MAX_EDGES
+        edge = tail * MAX_VERTICES + head
+        reverse = head * MAX_VERTICES + tail
+        if reverse in self._edges:
+            edge = reverse
+        if edge in self._edges:
+            self._list_again(line, edge, directed, backwards=edge == reverse)
+            self._weights_differ |= str(self._weights.get(edge, weight)) != str(weight)
+        else:
+            self._edges[edge] = line if directed else None
+            limits.EDGES.check(len(self._edges), line)
+            if self._reading.attributes:
+                self._edge_attributes.append(attributes or NO_ATTRIBUTES)
+                self._weights[edge] = weight
+        if weighted:
+            self._weighted.add(edge)
 
-    def expect(self, line: int, count: int) -> None:
-        """Counts the edges of a row that lists many, which the limit on lines does not bound."""
-        self._listed += count
-        limits.require_listed(line, self._listed)
+    def star(
+        self,
+        line: int,
+        vertex: str,
+        neighbours: Sequence[str],
+        directed: bool = False,
+        weights: Sequence[str] = (),
+        attributes: Attributes = NO_ATTRIBUTES,
+    ) -> None:
+        """A vertex and its edges. The limit on lines does not bound these, so they are counted."""
+        self._listed += len(neighbours)
+        limits.LISTED.check(self._listed, line)
+        if vertex not in self.index:
+            self._new_end(line, vertex)
+        for place, neighbour in enumerate(neighbours):
+            weight = weights[place] if weights else None
+            self.edge(line, vertex, neighbour, directed, weight, attributes)
 
     def joins_all_pairs(self) -> bool:
         """Whether the graph is complete, or joins every first end to every second end."""
-        pairs = self._arrays()[0]
+        pairs = self._pairs()
         if not np.isin(pairs[:1], pairs[1:]).any():  # a header that was taken for an edge
             pairs = pairs[1:]
-        n, m = len(np.unique(pairs)), len(np.unique(edge_keys(pairs)))
+        n, m = len(np.unique(pairs)), len(pairs)
         tails, heads = (len(np.unique(ends)) for ends in pairs.T)
         two_sides = tails + heads == n and min(tails, heads) > 1
         return m > 2 and m == (tails * heads if two_sides else n * (n - 1) // 2)
 
-    def graph(self, one_way: str = "the graph is directed", *, repeats: bool = True) -> Network:
+    def graph(
+        self,
+        one_way: str = "the graph is directed",
+        *,
+        repeats: bool = True,
+        weight_key: str = "weight",
+        attributes: Attributes = NO_ATTRIBUTES,
+    ) -> Network:
         """`one_way` explains an arc without its reverse; `repeats` asks for a note on them."""
         if not self.index:
-            raise bad_line(0, "a graph without vertices")
-        return self._network(list(self.index), one_way, repeats)
+            raise InputError("a graph without vertices")
+        if self._refusal:
+            raise self._refusal
+        arcs = [edge for edge, line in self._edges.items() if line is not None]
+        if arcs and not self._reading.simplify:
+            tail, head = map(self._described, divmod(arcs[0], MAX_VERTICES))
+            cause = f"{tail} is joined to {head}, but not back: {one_way}"
+            raise bad_line(self._edges[arcs[0]] or 0, f"{cause}; --simplify drops directions")
+        self._note(repeats)
+        pairs = self._pairs()
+        order = np.argsort(edge_keys(pairs))
+        found = self._vertex_attributes
+        network = Network(
+            list(self.index),
+            np.sort(pairs[order], axis=1),
+            attributes if self._reading.attributes else {},
+            [found.get(v, NO_ATTRIBUTES) for v in self.index.values() if found],
+            picked(self._edge_attributes, order),
+            counted({"weight": len(self._weighted), "loop": self._loops, "direction": len(arcs)}),
+        )
+        if self._weighted and self._weights:
+            return with_weights(network, picked(list(self._weights.values()), order), weight_key)
+        return network
 
-    def graph_of_pairs(self, line: int, n: int, pairs: Indices, directed: bool = False) -> Network:
-        """For a line that holds a whole graph on the vertices 0 to n - 1."""
-        is_loop = pairs[:, 0] == pairs[:, 1]
-        if is_loop.any():
-            self._drop_loops(line, int(pairs[is_loop][0, 0]), int(is_loop.sum()))
-        entries = np.column_stack([pairs, np.full(len(pairs), line)])[~is_loop]
-        self._entries.frombytes(entries.astype(np.int64).tobytes())
-        self._kinds += bytes([_DIRECTED if directed else 0]) * len(entries)
-        return self._network(range(n), "the digraph6 graph is directed", True)
+    def _new_end(self, line: int, name: str) -> int:
+        if self._declared:
+            raise bad_line(line, f"an edge to {shown(name)}, but no such node")
+        return self.vertex(line, name)
+
+    def _list_again(self, line: int, edge: int, directed: bool, backwards: bool) -> None:
+        """The reverse of a one-way arc is no repeat."""
+        if not (directed and backwards and self._edges[edge] is not None):
+            self._first_repeat = self._first_repeat or line
+            self._repeats += 1
+        if backwards or not directed:
+            self._edges[edge] = None
 
     def _drops_weight(self, line: int, weight: object) -> bool:
         if (value := number_in(weight)) == 1:
@@ -143,99 +180,30 @@ class Collector:
         self._zero_weights += value == 0
         return True
 
-    def _drop_loops(self, line: int, vertex: int, count: int) -> None:
+    def _drop_loop(self, line: int, vertex: int) -> None:
         if not (self._reading.simplify or self._refusal):
             cause = f"a loop at {self._described(vertex)}"
             self._refusal = bad_line(line, f"{cause}; --simplify drops loops")
-        self._loops += count
+        self._loops += 1
 
     def _described(self, index: int) -> str:
-        if not self.index:
-            return f"vertex {index}"
         name = list(self.index)[index]
         label = label_in(self._vertex_attributes.get(index, NO_ATTRIBUTES), name)
         return shown(name) if label is None else f"{shown(name)} ({shown(label)})"
 
-    def _arrays(self) -> tuple[Indices, Indices, NDArray[np.uint8]]:
-        """Views of the pairs, their lines and their kinds."""
-        entries = np.frombuffer(self._entries, np.int64).reshape(-1, 3)
-        return entries[:, :2], entries[:, 2], np.frombuffer(self._kinds, np.uint8)
-
-    def _forget_repeats(self) -> None:
-        """A contact list can be many times as long as its graph is large."""
-        pairs, lines, kinds = self._arrays()
-        keys = edge_keys(pairs)
-        _distinct_edges(keys, lines)
-        if self._weights and (kinds & _WEIGHTED).any():
-            spellings = set(zip(keys.tolist(), map(str, self._weights), strict=True))
-            self._weights_differ |= len(spellings) > len(np.unique(keys))
-        backwards = (kinds & _DIRECTED).astype(bool) & (pairs[:, 0] > pairs[:, 1])
-        first = np.sort(np.unique(2 * keys + backwards, return_index=True)[1])
-        if repeats := len(keys) - len(first):
-            self._first_repeat = self._first_repeat or int(np.delete(lines, first)[0])
-            self._repeats += repeats
-            self._entries = array("q", np.column_stack([pairs[first], lines[first]]).tobytes())
-            self._kinds = bytearray(kinds[first].tobytes())
-            self._edge_attributes = picked(self._edge_attributes, first)
-            self._weights = picked(self._weights, first)
-
-    def _network(self, names: Sequence[Hashable], one_way: str, repeats: bool) -> Network:
-        if self._refusal:
-            raise self._refusal
-        pairs, lines, kinds = self._arrays()
-        keys = edge_keys(pairs)
-        first = _distinct_edges(keys, lines)
-        if len(first) < len(keys):
-            self._forget_repeats()
-            pairs, lines, kinds = self._arrays()
-            keys = edge_keys(pairs)
-            first = _distinct_edges(keys, lines)
-        lone = _arcs_without_reverse(keys, kinds)
-        if len(lone) and not self._reading.simplify:
-            tail, head = map(self._described, pairs[lone[0]].tolist())
-            cause = f"{tail} is joined to {head}, but not back: {one_way}"
-            raise bad_line(int(lines[lone[0]]), f"{cause}; --simplify drops directions")
-        self._note(repeats)
-        weights = len(np.unique(keys[(kinds & _WEIGHTED).astype(bool)]))
-        found = self._vertex_attributes
-        network = Network(
-            names,
-            np.sort(pairs[first], axis=1),
-            vertex_attributes=[found.get(v, NO_ATTRIBUTES) for v in range(len(names)) if found],
-            edge_attributes=picked(self._edge_attributes, first),
-            dropped=counted({"weight": weights, "loop": self._loops, "direction": len(lone)}),
-        )
-        if weights and self._weights:
-            return with_weights(network, picked(self._weights, first), self._weight_key)
-        return network
+    def _pairs(self) -> Indices:
+        return np.column_stack(np.divmod(np.fromiter(self._edges, np.int64), MAX_VERTICES))
 
     def _note(self, repeats: bool) -> None:
         if repeats and self._repeats:
             place = f"line {self._first_repeat}" if self._first_repeat else "the file"
             total = f"{self._repeats} repeated in all"
             self._reading.notify(f"{place} repeats an edge, which counts once ({total})")
-        if self._weights_differ:
+        if self._weights_differ and self._weighted:
             self._reading.notify("an edge that is listed with several weights keeps the first")
         if self._zero_weights:
             listed = amount(self._zero_weights, "time")
             self._reading.notify(f"an edge of weight 0 is still an edge (listed {listed})")
-
-
-def _distinct_edges(keys: Indices, lines: Indices) -> Indices:
-    """Where each edge is first listed."""
-    first = np.unique(keys, return_index=True)[1]
-    if len(first) > MAX_EDGES:
-        require_within_limits(int(lines[np.sort(first)[MAX_EDGES]]), 0, len(first))
-    return first
-
-
-def _arcs_without_reverse(keys: Indices, kinds: NDArray[np.uint8]) -> Indices:
-    """With the repeats gone, a pair that is listed twice is listed in both directions."""
-    arcs = np.flatnonzero(kinds & _DIRECTED)
-    if len(arcs) == 0:
-        return arcs
-    _, places, counts = np.unique(keys, return_inverse=True, return_counts=True)
-    return arcs[counts[places[arcs]] == 1]
 
 
 def named_by_labels(graph: Network, keys: Iterable[str]) -> Network:
@@ -250,7 +218,3 @@ def named_by_labels(graph: Network, keys: Iterable[str]) -> Network:
             ]
             return replace(graph, names=names, vertex_attributes=others)
     return graph
-
-
-def with_graph_attributes(graph: Network, attributes: Attributes, reading: Reading) -> Network:
-    return replace(graph, graph_attributes=attributes) if reading.attributes else graph

@@ -1,24 +1,24 @@
-"""Which columns of a table hold an edge's ends, its weight and its attributes."""
+"""Which columns of a table hold an edge's ends, its weight and its attributes; or a refusal."""
 
 import re
 from dataclasses import dataclass, field
 
 from verifier._core.errors import InputError
-from verifier._networks.readers import Reading, listed, shown, whole_number
-from verifier._networks.readers.fields import Row, is_number
+from verifier._networks.readers import Reading, bad_line, listed, shown, whole_number
+from verifier._networks.readers.fields import Row, column, is_number
 from verifier._networks.readers.header import (
+    MOST_TITLES,
     WEIGHT,
-    column,
     counted_from,
     counts_rows,
     has_row_names,
+    heading_rows,
     named_ends,
 )
-from verifier._networks.readers.refusals import odd_row, unclear_table
 from verifier._networks.readers.weights import number_in
 
-DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}  # in Gephi's column Type
-PICK = "--columns A,B picks the two ends"
+TWO_MODE = "if it is a two-mode matrix, list its edges instead"
+_PICK = "--columns A,B picks the two ends"
 _INDEX = re.compile(r"|Unnamed: \d+(\.\d+)?|\.\.\.\d+")  # as pandas and R call a nameless column
 
 
@@ -31,10 +31,44 @@ class Columns:
     names: dict[int, str] = field(default_factory=dict)  # of the columns that are attributes
 
 
+def header_of(
+    sample: list[Row], comments: list[str], reading: Reading
+) -> tuple[list[Row], list[str]]:
+    """The rows above the edges, and the columns' names if they have any."""
+    skipped = [] if reading.header is False else sample[: _rows_to_skip(sample, reading)]
+    if len(skipped) == len(sample):
+        raise InputError("no edges found" + ("; is --header no needed?" if skipped else ""))
+    if skipped:
+        return skipped, skipped[-1].fields
+    # The names of a wide table's columns may stand in the last comment above it.
+    text = comments[-1].lstrip("#%/ \t") if comments else ""
+    separator = next((mark for mark in "\t;," if mark in text), None)
+    names = [name.strip().strip('"') for name in text.split(separator)]
+    wanted = reading.columns and all(_place(name, names) is not None for name in reading.columns)
+    fitting = len(names) == max(len(row.fields) for row in sample)
+    return [], names if fitting and (wanted or (len(names) > 2 and named_ends(names))) else []
+
+
+def _rows_to_skip(sample: list[Row], reading: Reading) -> int:
+    names = [name for name in reading.columns or () if whole_number(name) is None]
+    for index, row in enumerate(sample[:MOST_TITLES]):
+        if names and all(_place(name, row.fields) is not None for name in names):
+            return index + 1
+    if reading.columns and not names and len(sample) > 1:
+        ends = [column(sample, max(int(position) - 1, 0)) for position in reading.columns]
+        if all(top and not is_number(top) and all(map(is_number, rest)) for top, *rest in ends):
+            return 1
+    return max(heading_rows(sample), 1 if reading.header else 0)
+
+
 def choose_columns(header: list[str], body: list[Row], margin: int, reading: Reading) -> Columns:
     """`margin` counts the empty columns that were cut from the left of the table."""
     width = max(len(row.fields) for row in body)
-    if len(header) + 1 == width and _may_be_names(header) and has_row_names(header, body):
+    if not (reading.format or named_ends(header)):
+        _require_whole_brackets(body)
+    # Other numbers than pandas' 0, 1, ... are the graph's order and size.
+    are_names = not any(map(is_number, header)) or (header[0] == "0" and counts_rows(header))
+    if len(header) + 1 == width and are_names and has_row_names(header, body):
         header = ["", *header]
     if reading.columns:
         return _around(_chosen(reading.columns, header, width, margin, reading), header, width)
@@ -46,18 +80,13 @@ def choose_columns(header: list[str], body: list[Row], margin: int, reading: Rea
     start = _index_columns(header, body, width)
     rest = header[start:]
     if start and WEIGHT.fullmatch("".join(rest[1:2])):
-        raise unclear_table(header, body)
+        raise _unclear(header, body)
     if len(rest) == 3 and WEIGHT.fullmatch(rest[2]):
         return _around((start, start + 1), header, len(header))
     _require_edges(header, [row._replace(fields=row.fields[start:]) for row in body], reading)
     if start and not header:
-        reading.notify(f"column 1 is read as the rows' numbers; {PICK}")
+        reading.notify(f"column 1 is read as the rows' numbers; {_PICK}")
     return Columns((start, start + 1), start + 2, width=start + 3)
-
-
-def _may_be_names(header: list[str]) -> bool:
-    """Other numbers are the graph's order and size."""
-    return not any(map(is_number, header)) or (header[0] == "0" and counts_rows(header))
 
 
 def _around(ends: tuple[int, int], header: list[str], width: int) -> Columns:
@@ -79,7 +108,7 @@ def _chosen(
     wanted: tuple[str, str], header: list[str], width: int, margin: int, reading: Reading
 ) -> tuple[int, int]:
     """Numbers are positions, unless one of them cannot be and the header has both."""
-    named = [place_of(name, header) for name in wanted]
+    named = [_place(name, header) for name in wanted]
     counted = [(whole_number(name) or 0) - 1 - margin for name in wanted]
     fitting = [place if 0 <= place < max(width, len(header)) else None for place in counted]
     if None not in fitting and None not in named and named != fitting:
@@ -96,7 +125,7 @@ def _chosen(
     return u, v
 
 
-def place_of(name: str, header: list[str]) -> int | None:
+def _place(name: str, header: list[str]) -> int | None:
     folded = [cell.casefold() for cell in header]
     if name in header:
         return header.index(name)
@@ -122,32 +151,44 @@ def _require_no_better_ends(ends: tuple[int, int], header: list[str], body: list
     for place in range(ends[0] - 1):
         first, second = column(body, place), column(body, place + 1)
         if _overlap(first, second) >= 0.2 and all(map(str.__ne__, first, second)):
-            raise unclear_table(header, body)
+            raise _unclear(header, body)
 
 
 def _require_edges(header: list[str], body: list[Row], reading: Reading) -> None:
     """Refuses what is not rows of two ends and perhaps a weight, before a weight is blamed."""
-    odd = [row for row in body if not _is_edge(row.fields)]
+    odd = [row for row in body if len(row.fields) != 2 and not _is_weighted_edge(row.fields)]
     widths = {len(row.fields) for row in body}
     first, third = column(body, 0), column(body, 2)
     weighted = any(cell and number_in(cell) != 1 for cell in third)
     other_ends = min(widths) > 2 and weighted and _later_columns_pair(body)
-    one_row_a_vertex = len(set(first)) == len(first) > 2 and weighted
     ragged = len(widths) > 1 and (odd or set(third) <= {"", *first})
     arcs = {(row.fields[0], other) for row in body for other in row.fields[1:]}
-    lists = one_row_a_vertex and (ragged or all((v, u) in arcs for u, v in arcs))
+    symmetric = all((v, u) in arcs for u, v in arcs)
+    lists = weighted and len(set(first)) == len(first) > 2 and (ragged or symmetric)
     if odd == body[:1] and len(body) > 1 and max(len(row.fields) for row in body[1:]) == 2:
         lists = False  # a header of another width
     if other_ends or lists or len(odd) > max(1, len(body) // 20) or len(odd) == len(body):
-        raise unclear_table(header, body)
+        raise _unclear(header, body)
+    if odd and not header and odd[0] is body[0]:
+        raise bad_row(odd[0], "if it is a header, use --header yes")
+    if odd and not header and max(widths) <= 2:
+        raise bad_row(odd[0], "is it cut? If it is a vertex without edges, use --format nx-adjlist")
     if odd:
-        raise odd_row(odd[0], header, body)
+        raise bad_row(odd[0])
     if weighted and reading.simplify:
-        reading.notify(f"the column after the ends is read as weights; if it is not, {PICK}")
+        reading.notify(f"the column after the ends is read as weights; if it is not, {_PICK}")
 
 
-def _is_edge(fields: list[str]) -> bool:
-    return len(fields) == 2 or (len(fields) == 3 and is_number(fields[2]))
+def _is_weighted_edge(fields: list[str]) -> bool:
+    return len(fields) == 3 and is_number(fields[2])
+
+
+def has_named_rows(rows: list[Row]) -> bool:
+    """Whether each row is a name of its own and then numbers, as in a matrix."""
+    names = column(rows, 0)
+    entries = (cell for row in rows for cell in row.fields[1:] if cell)
+    named = len(set(names)) == len(names) and not any(map(is_number, names))
+    return named and all(map(is_number, entries))
 
 
 def _later_columns_pair(body: list[Row]) -> bool:
@@ -159,6 +200,10 @@ def _later_columns_pair(body: list[Row]) -> bool:
         return False
     if earlier == 0 and loops == 0:
         return True
+    # Read as `i j weight`, a small table with numbered rows tends to have a loop or a repeat.
+    simple = {frozenset(row.fields[:2]) for row in body if row.fields[0] != row.fields[1]}
+    if counts_rows(first) and len(simple) < len(body):
+        return True
     is_index = len(set(first)) == len(first) > 3
     better = later > earlier or any(map(str.__eq__, first, second))
     return later >= 0.2 and (later > 2 * earlier or (is_index and better))
@@ -167,3 +212,62 @@ def _later_columns_pair(body: list[Row]) -> bool:
 def _overlap(first: list[str], second: list[str]) -> float:
     """Two columns of ends draw on the same names."""
     return len(set(first) & set(second)) / len({*first, *second})
+
+
+def _unclear(header: list[str], body: list[Row]) -> InputError:
+    """The refusal of a table in which no two columns are surely the ends."""
+    widths = [len(row.fields) for row in body]
+    if max(widths) == 1:
+        cause = "each row is a single name, and an edge needs two"
+        return InputError(f"no format fits: {cause}, separated by a space, a tab or one of , ; |")
+    if not header and not body[0].fields[0] and body[0].fields[1:3] == column(body[1:3], 0):
+        return InputError("no format fits: this seems a matrix, but its entries are not numbers")
+    ways = []
+    middle = column(body, 1)
+    if not header and 2 * len(set(middle)) < len(body) and not any(map(is_number, middle)):
+        ways.append("if the second column is a kind of interaction, use --format sif")
+    elif not header and _may_be_lists(body):
+        ways.append("if a row is a vertex and its neighbours, use --format nx-adjlist")
+    elif header and has_named_rows(body):
+        ways.append(TWO_MODE)
+    if header:
+        ways.append("--columns A,B picks the two ends, by name or position")
+    elif min(widths) > 1 and (len(set(widths)) == 1 or not ways):
+        pick = "if a row is one edge, --columns A,B picks its ends by position (as 1,2 or 2,3)"
+        ways.append(f"{pick}, or by name if the first row has the columns' names")
+    table = f"the columns {listed(header)}" if header else f"up to {max(widths)} fields a row"
+    return InputError("; ".join([f"no format fits for certain: a table with {table}", *ways]))
+
+
+def _may_be_lists(body: list[Row]) -> bool:
+    """Whether a row may be a vertex and its neighbours. Among numbers, a vertex has one row."""
+    first = column(body, 0)
+    others = {cell for row in body for cell in row.fields[1:]}
+    numbers = [cell for cell in {*first, *others} if is_number(cell)]
+    if not all(map(str.isdecimal, numbers)) or (numbers and len(set(first)) < len(first)):
+        return False
+    no_repeats = all(len(set(row.fields[1:])) == len(row.fields[1:]) for row in body)
+    return no_repeats and (len(body) == 1 or not others.isdisjoint(first))
+
+
+def bad_row(row: Row, advice: str = "") -> InputError:
+    """The refusal of one row with too few or too many cells."""
+    if len(row.fields) == 1:
+        cause = f"an edge needs two vertices, not {shown(row.fields[0])}"
+        return bad_line(row.number, f"{cause}; {advice or 'is it cut?'}")
+    if len(row.fields) > 2 and all(row.fields[:2]):
+        cause = f"{len(row.fields)} fields are too many for an edge"
+        return bad_line(row.number, f"{cause}; {advice or 'quote names with spaces'}")
+    return bad_line(row.number, "an edge needs two vertices, but the cell of one is empty")
+
+
+def _require_whole_brackets(body: list[Row]) -> None:
+    """Refuses a table in which most rows are split inside brackets, as `f[1, 2]` would be."""
+    split = [row for row in body if _unclosed(row.fields[0]) and not _unclosed("".join(row.fields))]
+    if 2 * len(split) > len(body):
+        cause = "no format fits: as a table, its rows would be split inside brackets"
+        raise bad_line(split[0].number, f"{cause}; take away all but the graph")
+
+
+def _unclosed(text: str) -> int:
+    return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))

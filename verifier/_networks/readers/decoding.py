@@ -10,15 +10,15 @@ import zlib
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from verifier._networks.readers import Notify, bad_line, shown
+from verifier._networks.readers import Notify, bad_line, first_only, shown
 
 _BLOCK = 2**16
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_WIDE_ENCODINGS = {  # by a byte-order mark, or by the zero byte of the first character
+    rb"\xff\xfe\0\0|\0\0\xfe\xff": "utf-32",
+    rb"\xff\xfe|\xfe\xff": "utf-16",
+    rb"\0[^\0]": "utf-16-be",
+    rb"[^\0]\0": "utf-16-le",
+}
 _COMPRESSIONS: dict[str, tuple[bytes, Callable[[Any], Any]]] = {
     "gzip": (rb"\x1f\x8b", gzip.open),
     "bzip2": (rb"BZh[1-9]1AY", bz2.open),
@@ -30,6 +30,8 @@ _BINARY_FORMATS = {
     rb"\x28\xb5\x2f\xfd": "Zstandard; unpack it",
     rb"\x80[\x02-\x05]": "a Python pickle; save the graph as GraphML",
     rb"\x93NUM": "a NumPy array; save it with numpy.savetxt",
+    rb"(?s).{257}ustar *\0": "a tar archive; unpack it",
+    rb"MATLAB .* MAT-file": "a MATLAB file; save the matrix as Matrix Market or CSV",
     rb"\x89HDF": "HDF5; save the graph as text",
 }
 # Joined files have byte-order marks in their middle too, and DOS ends a file with Ctrl-Z.
@@ -41,39 +43,23 @@ _WINDOWS_1252 = {
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["']""")
 
 
-class _Unread(io.RawIOBase):
-    """A stream with its first bytes put back, which works on pipes too."""
-
-    def __init__(self, head: bytes, rest: io.BufferedIOBase) -> None:
-        self._head, self._rest = head, rest
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        data, self._head = self._head or self._rest.read1(len(buffer)), b""
-        buffer[: len(data)] = data
-        return len(data)
-
-
-def text_blocks(stream: io.BufferedIOBase, notify: Notify) -> Iterator[bytes]:
+def text_blocks(stream: io.BufferedReader, notify: Notify) -> Iterator[bytes]:
     """The text in blocks of whole lines. Only a very long line comes in several."""
-    number, warned, compression = 1, False, None
+    number, compression = 1, None
+    notify = first_only(notify)
     try:
-        head = _head(stream)
+        head = stream.peek(_BLOCK)  # what has arrived, so that a slow producer is not waited for
         for name, (mark, unpack) in _COMPRESSIONS.items():
             if compression is None and re.match(mark, head):
-                compression, stream = name, unpack(io.BufferedReader(_Unread(head, stream)))
-                head = _head(stream)
-        for text in _decoded(io.BufferedReader(_Unread(head, stream)), _encoding(head)):
+                compression, stream = name, unpack(stream)
+                head = stream.peek(_BLOCK)
+        for text in _decoded(stream, _encoding(head)):
             if "\0" in text:
                 line = number + text.count("\n", 0, text.index("\0"))
-                raise bad_line(line, f"binary data: {_advice_for_binary(text)}")
+                raise bad_line(line, "binary data: save the graph as text")
             if not text.isascii() and (stray := _STRAY_BYTE.search(text)):
-                if not warned:
-                    line = number + text.count("\n", 0, stray.start())
-                    notify(f"line {line} is not UTF-8, and is read as Windows-1252")
-                    warned = True
+                line = number + text.count("\n", 0, stray.start())
+                notify(f"line {line} is not UTF-8, and is read as Windows-1252")
                 text = text.translate(_WINDOWS_1252)
             if "\ufeff" in text or "\x1a" in text:
                 text = _LINE_MARKS.sub("", text)
@@ -102,40 +88,19 @@ def _decoded(stream: io.BufferedIOBase, encoding: str) -> Iterator[str]:
     yield rest + decoder.decode(b"", final=True) + "\n"
 
 
-def _head(stream: io.BufferedIOBase) -> bytes:
-    """No more than is needed, so that a slow producer's first graph is not held up."""
-    head = stream.read(4)
-    if head.startswith(b"BZh") or b"<?xm".startswith(head.lstrip()):
-        head += stream.read1(200) if head.isspace() else stream.read(200)
-    return head
-
-
 def _encoding(head: bytes) -> str:
     for mark, advice in _BINARY_FORMATS.items():
         if re.match(mark, head):
             raise bad_line(1, f"binary data: {advice}")
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
+    for mark, encoding in _WIDE_ENCODINGS.items():
+        if re.match(mark, head):
             return encoding
-    if len(head) > 1 and (head[0] == 0) != (head[1] == 0):
-        return "utf-16-be" if head[0] == 0 else "utf-16-le"
     declared = _DECLARATION.match(head)
-    return _declared_encoding(declared[1].decode()) if declared else "utf-8"
-
-
-def _declared_encoding(name: str) -> str:
+    name = declared[1].decode() if declared else "utf-8"
     try:
-        readable = "<?xml".encode(name) == b"<?xml"
+        legible = "<?xml".encode(name) == b"<?xml"
     except (LookupError, UnicodeError):
         raise bad_line(1, f"the XML declares the unknown encoding {shown(name)}") from None
     # A declaration that was legible as ASCII is wrong to say UTF-16; and UTF-8 includes ASCII.
     encoding = codecs.lookup(name).name
-    return encoding if readable and encoding != "ascii" else "utf-8"
-
-
-def _advice_for_binary(text: str) -> str:
-    if "ustar" in text[:300]:
-        return "a tar archive; unpack it"
-    if text.startswith("MATLAB"):
-        return "a MATLAB file; save the matrix as Matrix Market or CSV"
-    return "save the graph as text"
+    return encoding if legible and encoding != "ascii" else "utf-8"

@@ -1,34 +1,72 @@
 """Opening a file of graphs and telling its format from its content."""
 
-import contextlib
 import io
 import re
 import sys
-from collections.abc import Iterator
-from itertools import chain, islice
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext
+from itertools import islice
 from pathlib import Path
-from typing import cast
+from typing import NamedTuple, cast
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
 from verifier._networks.readers import (
     Reading,
     brackets,
-    edge_list,
-    exact_list,
-    konect,
-    lgl,
+    dimacs,
+    gml,
+    limits,
+    lists,
+    marked_lists,
+    nauty_lines,
+    node_link,
+    pajek,
+    showg,
+    sparse_matrix,
     tgf,
     unread,
+    xml_graphs,
 )
 from verifier._networks.readers.decoding import text_blocks
+from verifier._networks.readers.edge_list import read_edge_list
 from verifier._networks.readers.fields import Dialect, dialect_of, first_rows, split_rows
-from verifier._networks.readers.formats import FORMAT_TABLE, NESTED, STREAMS
 from verifier._networks.readers.header import USUAL_ENDS
 from verifier._networks.readers.matrix import looks_like_matrix, read_matrices, with_zeros
-from verifier._networks.readers.source import HEAD_LINES, Source
+from verifier._networks.readers.source import HEAD_LINES, Source, occurrences
 
-_LIKE_EDGE_LISTS = {"tgf": tgf.may_be_tgf, "lgl": lgl.may_be_lgl}
+
+class _Format(NamedTuple):
+    read: Callable[[Source, Reading], Iterator[Network]]
+    marked: Callable[[Source], bool] | None = None  # whether the text says that it is this
+    shaped: Callable[[Source], bool] | None = None  # whether its shape tells it from a table
+
+
+# They are tried in this order, by marks and then by shapes. XML is told by its root.
+# The first marks need few lines, which suits a slow producer.
+_FORMATS = {
+    "matlab": _Format(sparse_matrix.read_printed, shaped=sparse_matrix.looks_printed),
+    "tgf": _Format(tgf.read_tgf, shaped=tgf.looks_like_tgf),
+    "lgl": _Format(lists.read_lgl, lists.looks_like_lgl),
+    "graph6": _Format(nauty_lines.read_lines, nauty_lines.looks_like_lines, nauty_lines.is_damaged),
+    "sparse6": _Format(nauty_lines.read_lines),
+    "showg": _Format(showg.read_showg, showg.looks_like_showg),
+    "mtx": _Format(sparse_matrix.read_market, sparse_matrix.looks_like_market),
+    "pajek": _Format(pajek.read_pajek, pajek.looks_like_pajek),
+    "gml": _Format(gml.read_gml, gml.looks_like_gml),
+    "dict": _Format(brackets.read_dictionaries, brackets.looks_like_dictionary),
+    "mathematica": _Format(brackets.read_mathematica, brackets.looks_like_mathematica),
+    "json": _Format(node_link.read_json, node_link.looks_like_json),
+    "dimacs": _Format(dimacs.read_dimacs, dimacs.looks_like_dimacs),
+    "adjlist": _Format(lists.read_lists, shaped=lists.looks_like_lists),
+    "nx-adjlist": _Format(lists.read_bare_lists, shaped=lists.looks_bare),
+    "sif": _Format(lists.read_sif, shaped=lists.looks_like_sif),
+    "metis": _Format(lists.read_metis, shaped=lists.looks_like_metis),
+    "graphml": _Format(xml_graphs.read_graphml),
+    "gexf": _Format(xml_graphs.read_gexf),
+}
+# The others are streams of any number of graphs, or nest and are limited in values.
+_LIMITED_IN_LINES = ("matlab", "tgf", "lgl", "mtx", "pajek", "dimacs", "nx-adjlist", "sif", "metis")
 _COMPRESSED = (".gz", ".bz2", ".xz")
 _USUAL_HEADER = re.compile("|".join(rf'"?{u}"?[,;\t]"?{v}\b' for u, v in USUAL_ENDS), re.IGNORECASE)
 
@@ -37,8 +75,7 @@ def read_file(path: str, reading: Reading) -> Iterator[Network]:
     """The graphs in a file, or on standard input for "-", as they arrive."""
     name = "standard input" if path == "-" else path
     try:
-        with contextlib.ExitStack() as stack:
-            stream = sys.stdin.buffer if path == "-" else stack.enter_context(Path(path).open("rb"))
+        with nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as stream:
             yield from graphs_in(cast(io.BufferedIOBase, stream), reading, plain_suffix(Path(path)))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
@@ -47,15 +84,13 @@ def read_file(path: str, reading: Reading) -> Iterator[Network]:
 
 
 def plain_suffix(path: Path) -> str:
-    """
-    >>> plain_suffix(Path("net.CSV.gz"))
-    '.csv'
-    """
+    """The extension in lower case, without that of a compression: .csv for net.CSV.gz."""
     return (path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path).suffix.lower()
 
 
 def graphs_in(stream: io.BufferedIOBase, reading: Reading, suffix: str = "") -> Iterator[Network]:
-    source, found = Source(text_blocks(stream, reading.notify), suffix), False
+    buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)
+    source, found = Source(text_blocks(buffered, reading.notify), suffix), False
     for graph in _graphs(source, reading) if source.first or reading.format == "lgl" else ():
         found = True
         yield graph.largest_component() if reading.largest_component else graph
@@ -65,32 +100,35 @@ def graphs_in(stream: io.BufferedIOBase, reading: Reading, suffix: str = "") -> 
 
 
 def _graphs(source: Source, reading: Reading) -> Iterator[Network]:
+    is_table = reading.format in (None, "edgelist")
+    if is_table and marked_lists.is_exact(source) and not (reading.columns or reading.header):
+        return marked_lists.read_exact_edge_list(source, reading)
     name = reading.format or _format_of(source, reading)
-    if name not in FORMAT_TABLE:
+    if name not in _FORMATS:
         return _table(source, reading)
     if reading.columns or (reading.header and name != "nx-adjlist"):
-        advice = ", or use --format edgelist if it is one" if FORMAT_TABLE[name].shaped else ""
+        advice = ", or use --format edgelist if it is one" if _FORMATS[name].shaped else ""
         cause = f"--columns and --header are for tables, and this is read as {name}"
         raise InputError(f"{cause}; leave them out{advice}")
-    if name not in STREAMS + NESTED:
-        source.count_ahead()
-    return FORMAT_TABLE[name].read(source, reading)
+    if name in _LIMITED_IN_LINES:
+        source.count_ahead(limits.LINES, occurrences(b"\n"))
+    return _FORMATS[name].read(source, reading)
 
 
 def _format_of(source: Source, reading: Reading) -> str | None:
     """The format's name, or None if the text is a table."""
     if (root := _xml_root(source)) is not None:
-        unread.refuse_known_root(root)
+        unread.refuse_known_format(source, root)
         return "gexf" if root == "gexf" else "graphml"
-    if exact_list.is_exact_edge_list(source) or _USUAL_HEADER.match(source.first):
+    if marked_lists.is_exact(source) or _USUAL_HEADER.match(source.first):
         return None
-    for name, form in FORMAT_TABLE.items():
+    for name, form in _FORMATS.items():
         if form.marked and form.marked(source):
             return name
     unread.refuse_known_format(source)
-    if reading.columns or konect.looks_like_konect(source):
+    if reading.columns or marked_lists.looks_like_konect(source):
         return None
-    for name, form in FORMAT_TABLE.items():
+    for name, form in _FORMATS.items():
         if form.shaped and form.shaped(source):
             return name
     return None
@@ -108,29 +146,24 @@ def _xml_root(source: Source) -> str | None:
 
 
 def _table(source: Source, reading: Reading) -> Iterator[Network]:
-    if reading.format != "matrix":
-        if konect.looks_like_konect(source):
-            return konect.read_konect(source, reading)
-        if exact_list.is_exact_edge_list(source) and not (reading.columns or reading.header):
-            return exact_list.read_exact_edge_list(source, reading)
-    if reading.format is None:
-        for name, may_be in _LIKE_EDGE_LISTS.items():
-            if may_be(source):
-                reading.notify(
-                    f"this is read as a table; if it is {name.upper()}, use --format {name}"
-                )
     if reading.format == "matrix" and reading.columns:
         raise InputError("--columns is for tables of edges, and not for a matrix")
+    if reading.format is None:
+        tgf.note_if_tgf(source, reading)
+        lists.doubt_if_lgl(source, reading)
     comments, dialect = source.comments, dialect_of(source)
     if not dialect.tuples and brackets.looks_like_brackets(source):
-        dialect, rows = Dialect(), brackets.bracketed_rows(source, reading.notify)
-        head = first_rows(rows, HEAD_LINES)
-        rows = chain(head, rows)
+        table = brackets.bracketed_rows(source, reading.notify)
+        dialect, rows = Dialect(), iter(table)
+        head = first_rows(iter(table), HEAD_LINES)
     else:
         head = first_rows(split_rows(source.ahead(), dialect, lambda _: None), HEAD_LINES)
         rows = split_rows(source.every_line(), dialect, reading.notify)
-    guessing = reading.format is None and reading.columns is None
+    is_konect = marked_lists.looks_like_konect(source)
+    guessing = not (reading.format or reading.columns or is_konect)
     if reading.format == "matrix" or (guessing and looks_like_matrix(list(with_zeros(head, head)))):
         return read_matrices(with_zeros(rows, head), reading)
-    source.count_ahead()
-    return edge_list.read_edge_list(rows, comments, dialect, reading)
+    source.count_ahead(limits.LINES, occurrences(b"\n"))
+    if is_konect:
+        return marked_lists.read_konect(rows, comments, reading)
+    return read_edge_list(rows, comments, dialect, reading)

@@ -3,21 +3,14 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
 from verifier._core.errors import InputError
-from verifier._networks.readers import Notify, bad_line, limits
-from verifier._networks.readers.source import (
-    BLANKS,
-    COMMENT_MARKS,
-    HEAD_LINES,
-    Line,
-    Source,
-    is_blank,
-    require_true_comment,
-)
+from verifier._networks.readers import Notify, bad_line, first_only, limits
+from verifier._networks.readers.source import BLANKS, HEAD_LINES, Line, Source, is_blank, is_comment
 from verifier._networks.spreadsheet import guard_version_of, is_guarded
 
 _NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d+)([eE][-+]?\d+)?", re.ASCII)
@@ -51,6 +44,18 @@ class Row(NamedTuple):
     blanks: int = 0  # the empty cells at the end
     named: bool = False  # only the first cell is in quotes, as R writes a row's name
 
+    def cell(self, place: int | None) -> str:
+        return self.fields[place] if place is not None and place < len(self.fields) else ""
+
+    def indent(self) -> int:
+        return len(self.fields) - len(filled(self.fields))
+
+    def shifted(self, most: int) -> "Row":
+        """The row without up to `most` empty cells at its start."""
+        if most <= 0 or self.fields[0]:
+            return self
+        return self._replace(fields=self.fields[min(most, self.indent()) :])
+
 
 @dataclass(frozen=True)
 class Dialect:
@@ -71,11 +76,15 @@ def filled(fields: list[str]) -> list[str]:
     return fields[next((place for place, cell in enumerate(fields) if cell), 0) :]
 
 
+def column(rows: list[Row], place: int) -> list[str]:
+    return [row.cell(place) for row in rows]
+
+
 def first_rows(rows: Iterator[Row], count: int) -> list[Row]:
     """Up to `count` rows to guess from; fewer if they are very wide."""
     sample, cells = [], 0
     for row in islice(rows, count):
-        limits.require_fields(row.number, len(row.fields))
+        limits.FIELDS.check(len(row.fields), row.number)
         sample.append(row)
         cells += len(row.fields)
         if cells > _MOST_CELLS_SAMPLED:
@@ -85,8 +94,9 @@ def first_rows(rows: Iterator[Row], count: int) -> list[Row]:
 
 def dialect_of(source: Source, ragged: bool = False) -> Dialect:
     """`ragged` says that a row may be a single name, which shows no separator."""
-    records = islice(_records(source.ahead()), HEAD_LINES)
-    texts = [_bare(line.strip(BLANKS))[0] for _, line in records]
+    lines = source.ahead()
+    starts = (row for row in lines if not is_comment(*row))
+    texts = [_bare(_whole_record(*row, lines).strip(BLANKS)) for row in islice(starts, HEAD_LINES)]
     if ragged:
         texts = [text for text in texts if re.search(r"[\s,;]", text)]
     if not texts:
@@ -129,7 +139,8 @@ def _separator(body: list[str], texts: list[str]) -> str:
 def split_rows(lines: Iterable[Line], dialect: Dialect, notify: Notify) -> Iterator[Row]:
     separator, simple = dialect.separator, not (dialect.joined or dialect.tuples)
     special = (_SPECIAL_AMONG_SPACES if separator == " " else _SPECIAL).search
-    doubts = _Doubts(dialect, notify)
+    # A comment may be data, as in a table of hashtags.
+    doubt = first_only(lambda what: notify(f"{what}; if that is part of a name, quote the name"))
     lines = iter(lines)
     for number, line in lines:
         # Most rows are plain, and there may be millions.
@@ -138,46 +149,20 @@ def split_rows(lines: Iterable[Line], dialect: Dialect, notify: Notify) -> Itera
             if len(fields) > 1 and fields[0] and fields[-1]:
                 yield Row(number, fields)
                 continue
-        if (text := line.strip(BLANKS)).startswith(COMMENT_MARKS):
-            require_true_comment(number, text)
-            doubts.comment_line(number, text)
+        if is_comment(number, text := line.strip(BLANKS)):
+            as_wide = text.count(separator) + 1 == dialect.width
+            if number > 1 and as_wide and re.match(r"[#%]\w", text):
+                doubt(f"line {number} is skipped as a comment")
         elif not is_blank(line) and not text.lower().startswith("sep="):
             if '"' in line:
                 line = _whole_record(number, line, lines)
-            if (row := _row(number, line, dialect, doubts)).fields:
+            if (row := _row(number, line, dialect, doubt)).fields:
                 yield row
-
-
-class _Doubts:
-    """Says once where a comment may be data, as in a table of hashtags."""
-
-    def __init__(self, dialect: Dialect, notify: Notify) -> None:
-        self._dialect, self._notify, self._told = dialect, notify, False
-
-    def comment_line(self, number: int, text: str) -> None:
-        cells = text.split(self._dialect.separator)
-        if number > 1 and re.match(r"[#%]\w", text) and len(cells) == self._dialect.width:
-            self._tell(f"line {number} is skipped as a comment")
-
-    def comment_after(self, number: int, kept: str) -> None:
-        if self._dialect.separator != " " and not re.search(r'[\d"}]$', kept):
-            self._tell(f"line {number} is cut short at '#', as a comment")
-
-    def _tell(self, what: str) -> None:
-        if not self._told:
-            self._notify(f"{what}; if that is part of a name, put the name in quotes")
-        self._told = True
-
-
-def _records(lines: Iterator[Line]) -> Iterator[Line]:
-    for number, line in lines:
-        if not line.lstrip(BLANKS).startswith(COMMENT_MARKS):
-            yield number, _whole_record(number, line, lines)
 
 
 def _whole_record(number: int, line: str, rest: Iterator[Line]) -> str:
     """The line, with those that a cell in quotes runs on into."""
-    if line.count('"') % 2 == 0 or not _OPENING.search(_CLOSED_CELL.sub("", _bare(line)[0])):
+    if line.count('"') % 2 == 0 or not _OPENING.search(_CLOSED_CELL.sub("", _bare(line))):
         return line
     parts = [line]
     for _, text in islice(rest, _MOST_LINES_A_ROW):
@@ -187,14 +172,17 @@ def _whole_record(number: int, line: str, rest: Iterator[Line]) -> str:
     raise bad_line(number, "a quotation mark is not closed, or the line is cut")
 
 
-def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
+def _row(number: int, line: str, dialect: Dialect, doubt: Notify) -> Row:
     separator = dialect.separator
     blanks = line.count("\t", len(line.rstrip(BLANKS))) if separator == "\t" else 0
     # A tab at the start ends an empty cell.
     line = line.rstrip(BLANKS).lstrip(BLANKS.replace("\t", "") if separator == "\t" else BLANKS)
-    if "#" in line and not _hash_starts_a_cell(line, dialect):
-        if len(kept := _without_comment(line)) < len(line):
-            doubts.comment_after(number, kept)
+    # In a row that is as wide as the first, a '#' may start a cell, as a colour's does.
+    as_wide = separator != " " and line.count(separator) + 1 == dialect.width
+    if "#" in line and not (as_wide and line.count("#") == line.count(separator + "#")):
+        kept = _without_comment(line)
+        if kept != line and separator != " " and not re.search(r'[\d"}]$', kept):
+            doubt(f"line {number} is cut short at '#', as a comment")
         line = kept
     line, attributes = _split_attributes(line)
     if dialect.joined and (found := _joined_ends(line)):
@@ -207,9 +195,8 @@ def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
     while fields and not fields[-1]:
         fields.pop()
         blanks += 1
-    return Row(
-        number, fields, attributes, blanks=blanks, named=line[:1] == '"' and line.count('"') == 2
-    )
+    named = line[:1] == '"' and line.count('"') == 2
+    return Row(number, fields, attributes, blanks=blanks, named=named)
 
 
 def _cells(number: int, line: str, dialect: Dialect) -> list[str]:
@@ -231,16 +218,8 @@ def _joined_ends(line: str) -> re.Match[str] | None:
     return next(filter(None, (pattern.fullmatch(line) for pattern in _JOINED)), None)
 
 
-def _hash_starts_a_cell(line: str, dialect: Dialect) -> bool:
-    """As a colour's does, in a row that is as wide as the first."""
-    separator = dialect.separator
-    if separator == " " or line.count(separator) + 1 != dialect.width:
-        return False
-    return line.count("#") == line.count(separator + "#")
-
-
-def _bare(line: str) -> tuple[str, str]:
-    return _split_attributes(_without_comment(line))
+def _bare(line: str) -> str:
+    return _split_attributes(_without_comment(line))[0]
 
 
 def _without_comment(line: str) -> str:
@@ -256,21 +235,11 @@ def _split_attributes(line: str) -> tuple[str, str]:
 
 
 def _quoted(number: int, line: str, separator: str) -> list[str]:
-    for spelling in _spellings(line, separator):
-        try:
+    """The cells of the line as it is, or else after a repair."""
+    line = line.replace("\t", " ") if separator == " " else line
+    tight = line if separator == " " else re.sub(rf'" +(?={re.escape(separator)})', '"', line)
+    for spelling in (line, tight, tight.replace('\\"', '""')):  # the last is for R's write.table
+        with suppress(csv.Error):
             rows = csv.reader([spelling], delimiter=separator, skipinitialspace=True, strict=True)
             return [cell if is_guarded(cell, 1) else cell.strip() for cell in next(rows)]
-        except csv.Error:
-            continue
     raise bad_line(number, "a quotation mark is not closed, or the line is cut")
-
-
-def _spellings(line: str, separator: str) -> Iterator[str]:
-    """The line, then its repairs."""
-    if separator == " ":
-        line = line.replace("\t", " ")
-    yield line
-    if separator != " ":
-        line = re.sub(rf'" +(?={re.escape(separator)})', '"', line)
-        yield line
-    yield line.replace('\\"', '""')  # as R's write.table escapes a quotation mark

@@ -9,9 +9,9 @@ from typing import Any
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector, named_by_labels, with_graph_attributes
-from verifier._networks.readers.source import Source
-from verifier._networks.readers.weights import note_values, weight_in
+from verifier._networks.readers.collect import Collector, named_by_labels
+from verifier._networks.readers.source import Source, occurrences, word_count
+from verifier._networks.readers.weights import note_values
 
 _START = re.compile(r'\s*(\w+\s+("[^"]*"|[-+.\d]+)\s+)*graph\s*\[')
 _GAP = r"(?:\s++|\#.*+)*+"
@@ -32,26 +32,22 @@ def looks_like_gml(source: Source) -> bool:
 
 
 def read_gml(source: Source, reading: Reading) -> Iterator[Network]:
-    text = source.document(_values_in, b"target").decode()
-    for graph in _records(_parsed(text), "graph"):
-        edges, links = Collector(reading), _records(graph, "edge")
+    # Each value follows its key.
+    source.count_ahead(limits.VALUES, lambda block: (word_count(block) + block.count(b"[")) // 2)
+    source.count_ahead(limits.LISTED, occurrences(b"target"))
+    for graph in _records(_parsed(source.text()), "graph"):
+        edges, links = Collector(reading, declared=True), _records(graph, "edge")
         for node in _records(graph, "node"):
             if (name := _required(node, "node", "id")) in edges.index:
                 raise InputError(f"two nodes have the id {shown(name)}")
             edges.vertex(0, name, node)
         for link in links:
             u, v = _required(link, "edge", "source"), _required(link, "edge", "target")
-            edges.require_declared(0, u, v)
             directed = link.pop("directed", graph.get("directed", 0)) not in (0, "0")
-            edges.edge(0, u, v, directed=directed, weight=weight_in(link), attributes=link)
+            edges.edge(0, u, v, directed, attributes=link)
         note_values(links, reading)
-        network = named_by_labels(edges.graph(), ["label", "name"])
         own = {key: value for key, value in graph.items() if key not in _STRUCTURE}
-        yield with_graph_attributes(network, own, reading)
-
-
-def _values_in(text: bytes) -> int:
-    return (limits.word_count(text) + text.count(b"[")) // 2  # each value follows its key
+        yield named_by_labels(edges.graph(attributes=own), ["label", "name"])
 
 
 def _parsed(text: str) -> dict[str, Any]:
@@ -63,7 +59,7 @@ def _parsed(text: str) -> dict[str, Any]:
             record: dict[str, Any] = {}
             _add(stack[-1], entry["key"], record)
             stack.append(record)
-            limits.require_depth(0, len(stack) - 1)
+            limits.DEPTH.check(len(stack) - 1)
         elif kind == "text":
             _add(stack[-1], entry["key"], _ENTITY.sub(_character, entry["text"]))
         elif kind == "bare" and (value := _bare_value(entry["key"], entry["bare"])) is not None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from verifier._networks.readers.fields import Row, filled, is_number
+from verifier._networks.readers.fields import Row, column, filled, is_number
 from verifier._networks.readers.source import HEAD_LINES
 
 _ENDPOINT = re.compile(
@@ -31,31 +31,16 @@ def named_ends(header: Sequence[str]) -> tuple[int, int] | None:
     if len(ends) == 2 and names[ends[0]] != "start":
         return ends[0], ends[1]
     for place, (first, second) in enumerate(pairwise(names)):
-        stem = _shared_stem(first, second)
-        numbered = stem is not None and stem + "3" in names  # as V1, V2, V3 are
-        if (first, second) in _LETTER_PAIRS or (stem is not None and not numbered):
+        stem = first[:-1]
+        twins = (first, second) in ((stem + "1", stem + "2"), (stem + "a", stem + "b"))
+        numbered = not stem or is_number(stem) or stem + "3" in names  # as V1, V2, V3 are
+        if (first, second) in _LETTER_PAIRS or (twins and not numbered):
             return place, place + 1
     return (ends[0], ends[1]) if len(ends) == 2 else None
 
 
-def _shared_stem(first: str, second: str) -> str | None:
-    """
-    >>> _shared_stem("gene_a", "gene_b"), _shared_stem("v1", "v2"), _shared_stem("a", "b")
-    ('gene_', 'v', None)
-    """
-    stem = first[:-1]
-    if stem == second[:-1] and (first[-1:], second[-1:]) in (("1", "2"), ("a", "b")):
-        return stem if stem and not is_number(stem) else None
-    return None
-
-
 def heading_rows(sample: list[Row]) -> int:
-    """How many leading rows cannot be edges of this file."""
-    return _rows_to_header(sample) or _titles(sample)
-
-
-def _rows_to_header(sample: list[Row]) -> int:
-    """Up to the last row that looks like a header and has only titles above it."""
+    """How many leading rows cannot be edges: up to the last header with only titles above it."""
     found = 0
     for index, row in enumerate(sample[:MOST_TITLES]):
         body, names = sample[index + 1 :], filled(row.fields)
@@ -65,7 +50,7 @@ def _rows_to_header(sample: list[Row]) -> int:
         may_be_edge = len(names) == 2 or any(map(is_number, names[::2])) or later & set(names[:2])
         if may_be_edge or named_ends(names) or not row.fields[0]:
             break
-    return found
+    return found or _titles(sample)
 
 
 def _titles(sample: list[Row]) -> int:
@@ -168,7 +153,3 @@ def counted_from(header: list[str]) -> int:
 def counts_rows(cells: list[str]) -> bool:
     start = 0 if cells[:1] == ["0"] else 1
     return cells == [str(number) for number in range(start, start + len(cells))]
-
-
-def column(rows: list[Row], place: int) -> list[str]:
-    return [row.fields[place] if place < len(row.fields) else "" for row in rows]

@@ -2,18 +2,17 @@
 
 import json
 import re
-import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector, with_graph_attributes
+from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.doubts import require_only_edges
 from verifier._networks.readers.header import USUAL_ENDS
-from verifier._networks.readers.refusals import require_only_edges
-from verifier._networks.readers.source import SAMPLE_LINES, Source
-from verifier._networks.readers.weights import note_values, weight_in
+from verifier._networks.readers.source import SAMPLE_LINES, Source, occurrences
+from verifier._networks.readers.weights import note_values
 
 Record = dict[str, Any]
 _START = re.compile(r'\[?\s*\{\s*"(?:[^"\\]|\\.)*"\s*:')
@@ -26,7 +25,9 @@ def looks_like_json(source: Source) -> bool:
 
 
 def read_json(source: Source, reading: Reading) -> Iterator[Network]:
-    text = source.document(lambda block: sum(map(block.count, b",[{")), b'"target"').decode()
+    source.count_ahead(limits.VALUES, occurrences(*b",[{"))
+    source.count_ahead(limits.RECORDS, occurrences(*b"[{"))
+    text = source.text()
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:
@@ -34,24 +35,20 @@ def read_json(source: Source, reading: Reading) -> Iterator[Network]:
     except ValueError:
         raise InputError("the JSON holds too long a number") from None
     except RecursionError:
-        limits.require_depth(0, sys.getrecursionlimit())
-        raise
+        raise limits.DEPTH.refusal() from None
     del text
-    limits.require_depth(0, _depth(document))
+    _require_shallow([document])
     if isinstance(document, list) and not all(map(_is_graph, document)):
         document = {"edges": document}  # pandas' records
     for graph in document if isinstance(document, list) else [document]:
         yield _graph(graph, reading)
 
 
-def _depth(document: Any) -> int:
-    depth, level = 0, [document]
-    while level := [item for item in level if isinstance(item, list | dict)]:
-        depth += 1
-        level = [
-            inner for item in level for inner in (item.values() if type(item) is dict else item)
-        ]
-    return depth
+def _require_shallow(values: Iterable[Any], depth: int = 1) -> None:
+    for value in values:
+        if type(value) in (list, dict):
+            limits.DEPTH.check(depth)
+            _require_shallow(value.values() if type(value) is dict else value, depth + 1)
 
 
 def _is_graph(value: object) -> bool:
@@ -68,10 +65,11 @@ def _graph(document: Any, reading: Reading) -> Network:
     parts = document.get("elements", document)  # Cytoscape's
     if not isinstance(parts, dict):
         raise InputError(_NO_GRAPH)
-    edges, nodes = Collector(reading), _records(parts.get("nodes", []))
+    nodes = _records(parts.get("nodes", []))
+    edges = Collector(reading, declared=bool(nodes))
     anonymous = not any("id" in node or "key" in node for node in nodes)
     names = [_declare(edges, place, node) for place, node in enumerate(nodes)]
-    links = _links(parts, names, edges)
+    links = _links(parts, names)
     ends = [_ends(link) for link in links]
     # D3 points to nodes by their places, where networkx and the rest give their ids.
     places = all(type(end) is int and 0 <= end < len(names) for pair in ends for end in pair)
@@ -80,23 +78,19 @@ def _graph(document: Any, reading: Reading) -> Network:
         ends = [(names[u], names[v]) for u, v in ends]
     options = document.get("options")  # graphology's, which Gephi exports
     by_type = isinstance(options, dict) and options.get("type") in ("directed", "mixed")
-    for link, pair in zip(links, ends, strict=True):
-        u, v = map(_name, pair)
-        if names:
-            edges.require_declared(0, u, v)
+    for link, (u, v) in zip(links, ends, strict=True):
         directed = link.pop("directed", document.get("directed", by_type)) in (True, "true")
         directed = directed and not link.pop("undirected", False)
-        edges.edge(0, u, v, directed=directed, weight=weight_in(link), attributes=link)
+        edges.edge(0, _name(u), _name(v), directed, attributes=link)
     if links and not names:  # a table, in records
-        all_pairs = edges.joins_all_pairs()
         sample = [link for link, (u, v) in zip(links[:SAMPLE_LINES], ends, strict=False) if u != v]
         for key in links[0]:
-            require_only_edges(key, [str(link.get(key, "")) for link in sample], all_pairs, False)
+            require_only_edges(key, [str(link.get(key, "")) for link in sample], edges, False)
     note_values(links, reading)
     if not names and len(parts) > 1:
         reading.notify("the JSON has no list of `nodes`, so a vertex without edges is not seen")
     own = document.get("graph")
-    return with_graph_attributes(edges.graph(), own if isinstance(own, dict) else {}, reading)
+    return edges.graph(attributes=own if isinstance(own, dict) else {})
 
 
 def _records(items: Any) -> list[Record]:
@@ -105,7 +99,7 @@ def _records(items: Any) -> list[Record]:
         items = [{**item, "id": name} for name, item in items.items()]
     if not isinstance(items, list):
         raise InputError(_NO_GRAPH)
-    limits.require_listed(0, len(items))
+    limits.LISTED.check(len(items))
     records = [item if isinstance(item, dict) else {"id": item} for item in items]
     for record in records:
         for inner in ("data", "attributes"):
@@ -125,18 +119,17 @@ def _declare(edges: Collector, place: int, node: Record) -> str:
     return name
 
 
-def _links(parts: Record, names: list[str], edges: Collector) -> list[Record]:
+def _links(parts: Record, names: list[str]) -> list[Record]:
     lists = parts.get("adjacency")
     if isinstance(lists, list) and len(lists) == len(names):
         # An undirected graph's lists give each edge twice.
         links, done = [], set()
         for name, neighbours in zip(names, lists, strict=True):
-            records = _records(neighbours)
-            edges.expect(0, len(records))
-            for link in records:
+            for link in _records(neighbours):
                 other = _name(link.pop("id", None))
                 if other not in done or parts.get("directed"):
                     links.append({**link, "source": name, "target": other})
+            limits.LISTED.check(len(links))
             done.add(name)
         return links
     for key in ("links", "edges"):

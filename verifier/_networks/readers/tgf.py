@@ -16,8 +16,9 @@ def looks_like_tgf(source: Source) -> bool:
     return bool(labels) and (source.suffix == ".tgf" or 2 * neighbours < len(labels))
 
 
-def may_be_tgf(source: Source) -> bool:
-    return bool(_vertex_table(source))
+def note_if_tgf(source: Source, reading: Reading) -> None:
+    if _vertex_table(source):
+        reading.notify("this is read as a table; if it is TGF, use --format tgf")
 
 
 def _vertex_table(source: Source) -> dict[str, str]:
@@ -25,12 +26,12 @@ def _vertex_table(source: Source) -> dict[str, str]:
     labels: dict[str, str] = {}
     lines = islice(source.ahead(), len(source.comments), None)
     for _, line in lines:
-        name, label = _name_and_label(line)
         if line.strip() == "#":
             break
+        name, *label = line.strip().split(None, 1) or [""]
         if name in labels or name.startswith("#") or len(labels) > MAX_VERTICES:
             return {}
-        labels[name] = label
+        labels[name] = "".join(label)
     else:
         return {}
     edges = [line.split()[:2] for _, line in islice(lines, HEAD_LINES)]
@@ -40,23 +41,19 @@ def _vertex_table(source: Source) -> dict[str, str]:
     return labels if certain or (edges and known >= max(len(edges) - len(edges) // 5, 1)) else {}
 
 
-def _name_and_label(line: str) -> tuple[str, str]:
-    name, *label = line.strip().split(None, 1) or [""]
-    return name, "".join(label)
-
-
 def read_tgf(source: Source, reading: Reading) -> Iterator[Network]:
-    edges, lines = Collector(reading), islice(source.lines(), len(source.comments), None)
+    edges = Collector(reading, declared=True)
+    lines = islice(source.lines(), len(source.comments), None)
     for number, line in lines:
         if line.strip() == "#":
             break
-        name, label = _name_and_label(line)
-        edges.vertex(number, name, {"label": label} if label else {})
+        name, *label = line.strip().split(None, 1) or [""]
+        edges.vertex(number, name, {"label": label[0]} if label else {})
     else:
         raise bad_line(0, "TGF has a line `#` between its vertices and its edges")
     for number, line in lines:
         if len(fields := line.strip().split(None, 2)) < 2:
             raise bad_line(number, f"an edge needs two vertices, not {shown(line)}; is it cut?")
-        edges.require_declared(number, *fields[:2])
-        edges.edge(number, *fields[:2], attributes={"label": fields[2]} if fields[2:] else {})
+        u, v, *rest = fields
+        edges.edge(number, u, v, attributes={"label": rest[0]} if rest else {})
     yield named_by_labels(edges.graph(), ["label"])

@@ -3,7 +3,6 @@
 import re
 
 from verifier._core.errors import InputError
-from verifier._networks.readers.dimacs import problem_line
 from verifier._networks.readers.source import Source
 
 _BY_START = {
@@ -11,6 +10,7 @@ _BY_START = {
         r'(?is)(?>/\*.*?\*/\s*)*(strict\s+)?(di)?graph\b\s*("[^"]*"|\w+)?\s*'
         r"\{(?!\}|'[^']*':)"  # not the attributes of an edge from a vertex called graph
     ),
+    "DIMACS CNF": r"(c\b.*\n)*p\s+w?cnf\s+\d",
     "LEDA": r"LEDA\.GRAPH",
     "UCINET's DL": r"(?i)dl[\s,]+(n|nr|nm)\s*=",
     "GUESS's GDF": r"(?i)nodedef\s*>",
@@ -37,20 +37,9 @@ _BY_START = {
 _BY_ROOT = {"graph": "XGMML", "gxl": "GXL", "DynamicNetwork": "DyNetML", "html": "HTML"}
 
 
-def refuse_known_format(source: Source) -> None:
+def refuse_known_format(source: Source, xml_root: str = "") -> None:
     start = "\n".join(line[:200] for line in source.head)
-    for name, pattern in _BY_START.items():
-        if re.match(pattern, start):
-            raise _not_read(name)
-    if re.match(r"p\s+w?cnf\s+\d", problem_line(source)):
-        raise _not_read("DIMACS CNF")
-
-
-def refuse_known_root(root: str) -> None:
-    if root in _BY_ROOT:
-        raise _not_read(_BY_ROOT[root])
-
-
-def _not_read(name: str) -> InputError:
-    advice = "save the graph as GraphML, GML or an edge list"
-    return InputError(f"this is {name}, a format that is not read; {advice}")
+    names = (name for name, pattern in _BY_START.items() if re.match(pattern, start))
+    if name := _BY_ROOT.get(xml_root) or next(names, None):
+        advice = "save the graph as GraphML, GML or an edge list"
+        raise InputError(f"this is {name}, a format that is not read; {advice}")

@@ -22,10 +22,10 @@ def number_in(value: object) -> float | None:
         return None
 
 
-def weight_in(attributes: Attributes) -> object:
-    """The attribute called weight, in any case; None if there is none."""
-    weights = [value for key, value in attributes.items() if _is_weight(key)]
-    return next((weight for weight in weights if number_in(weight) != 1), None)
+def weight_in(attributes: Attributes, default: object) -> object:
+    """The attribute called weight, in any case, or the default if there is none but 1."""
+    weights = (value for key, value in attributes.items() if _is_weight(key))
+    return next((weight for weight in weights if number_in(weight) != 1), default)
 
 
 def weight_refusal(line: int, weight: object) -> InputError:

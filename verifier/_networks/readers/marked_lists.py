@@ -1,38 +1,39 @@
-"""KONECT's edge lists, whose first comment says what kind of graph they hold."""
+"""Edge lists whose first comment says how to read them: KONECT's, and our own with odd names."""
 
+import csv
 import re
 from collections.abc import Iterator
 from itertools import chain
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
-from verifier._networks.readers import Reading, bad_line, shown
+from verifier._networks.readers import Reading, bad_line, limits, shown
 from verifier._networks.readers.collect import Collector
-from verifier._networks.readers.fields import dialect_of, first_rows, is_number, split_rows
+from verifier._networks.readers.doubts import note_skipped
+from verifier._networks.readers.fields import Row, first_rows, is_number
 from verifier._networks.readers.header import heading_rows
-from verifier._networks.readers.source import HEAD_LINES, Source
-from verifier._networks.readers.table_notes import note_skipped
+from verifier._networks.readers.source import HEAD_LINES, Source, occurrences
 
 _KIND = re.compile(
     r"%\s*(sym|asym|bip)([\s,;]+(\w*weighted|positive|\w*signed|dynamic)\b.*|[\s,;]*)",
     re.IGNORECASE,
 )
 _SIZES = re.compile(r"%\s*(\d{1,18})\s+(\d{1,18})\s+(\d{1,18})")
+EXACT_MARK = "# edge list, format 1: no header; names are split at a space and quoted as in CSV"
+WEIGHTED_MARK = EXACT_MARK.replace("format 1", "format 2") + "; a weight may follow"
 
 
 def looks_like_konect(source: Source) -> bool:
     return any(map(_KIND.fullmatch, source.comments))
 
 
-def read_konect(source: Source, reading: Reading) -> Iterator[Network]:
+def read_konect(rows: Iterator[Row], comments: list[str], reading: Reading) -> Iterator[Network]:
     """A row is two ends, then perhaps a weight and a time."""
     if reading.header or reading.columns not in (None, ("1", "2")):
         raise InputError("this is KONECT's format: it has no header row, and its ends are 1,2")
-    source.count_ahead()
-    kind = next(filter(None, map(_KIND.fullmatch, source.comments)))[1].lower()
+    kind = next(filter(None, map(_KIND.fullmatch, comments)))[1].lower()
     left, right = ("L", "R") if kind == "bip" else ("", "")  # each side counts from 1
     edges, count = Collector(reading), 0
-    rows = split_rows(source.every_line(), dialect_of(source), reading.notify)
     head = first_rows(rows, HEAD_LINES)
     titles = 0 if reading.header is False else heading_rows(head)
     note_skipped(head[:titles], (), reading)
@@ -47,9 +48,30 @@ def read_konect(source: Source, reading: Reading) -> Iterator[Network]:
     graph = edges.graph("KONECT's header says that the graph is directed")
     if kind == "bip":
         reading.notify("the graph is bipartite: its sides are named L1, L2, ... and R1, R2, ...")
-    if sizes := next(filter(None, map(_SIZES.fullmatch, source.comments)), None):
+    if sizes := next(filter(None, map(_SIZES.fullmatch, comments)), None):
         m, n = int(sizes[1]), int(sizes[2]) + (int(sizes[3]) if kind == "bip" else 0)
         if m > count or n > graph.n:
             found = f"the rows hold {graph.n} and {count}"
             reading.notify(f"the header gives {n} vertices and {m} edges, but {found}; is it cut?")
     yield graph
+
+
+def is_exact(source: Source) -> bool:
+    return source.comments[:1] in ([EXACT_MARK], [WEIGHTED_MARK])
+
+
+def read_exact_edge_list(source: Source, reading: Reading) -> Iterator[Network]:
+    source.count_ahead(limits.LINES, occurrences(b"\n"))
+    edges = Collector(reading)
+    widest = 3 if source.comments[0] == WEIGHTED_MARK else 2
+    for number, line in source.lines():
+        if line.startswith("#"):
+            continue
+        try:
+            cells = next(csv.reader([line.strip(" \t")], delimiter=" ", strict=True))
+        except csv.Error:
+            cells = []
+        if not 2 <= len(cells) <= widest:
+            raise bad_line(number, f"{shown(line)} is not two names; is it cut?")
+        edges.edge(number, cells[0], cells[1], weight=cells[2] if cells[2:] else None)
+    yield edges.graph()
