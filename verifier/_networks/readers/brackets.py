@@ -1,14 +1,12 @@
 """What Python, Sage, NumPy and Mathematica print in brackets: edges, matrices, dictionaries."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, dropwhile
 
 from verifier._core.errors import InputError
-from verifier._networks.network import Network
 from verifier._networks.readers import Notify, Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.fields import Row, is_number
 from verifier._networks.readers.source import Source, occurrences, word_count
 
@@ -34,8 +32,8 @@ _ARROWS = ("->", "→", r"\[DirectedEdge]", "\uf3d5", "DirectedEdge")
 _SIGNS = "↔→\uf3d4\uf3d5"  # the last two are its own
 _LINK = rf"<?->|[{_SIGNS}]|\\\[(?:Und|D)irectedEdge\]"
 _EDGE = re.compile(
-    rf"""\s*+(?: (?P<head>(?:Und|D)irectedEdge)\[\s*+({_NAME})\s*+,\s*+({_NAME})\s*+\]
-               | ({_NAME})\s*+(?P<link>{_LINK})\s*+({_NAME}) )\s*+,?""",
+    rf"""\s*+(?: ((?:Und|D)irectedEdge)\[\s*+({_NAME})\s*+,\s*+({_NAME})\s*+\]
+               | ({_NAME})\s*+({_LINK})\s*+({_NAME}) )\s*+,?""",
     re.VERBOSE,
 )
 _MATHEMATICA_START = re.compile(
@@ -72,8 +70,9 @@ def looks_like_brackets(source: Source) -> bool:
 
 def bracketed_rows(source: Source, notify: Notify) -> list[Row]:
     items = _parsed(source, _ROW_TOKEN, notify).items
-    while len(items) == 1 and isinstance(only := items[0], _Group) and _holds_rows(only):
-        items = only.items
+    # The rows may stand within outer brackets.
+    while len(items) == 1 and isinstance(items[0], _Group) and str not in map(type, items[0].items):
+        items = items[0].items
     rows = []
     while items:  # each group is freed as its row is made
         item = items.pop()
@@ -90,7 +89,7 @@ def looks_like_dictionary(source: Source) -> bool:
     return bool(found and start.count("\n", 0, found.start()) < 3 and not _JSON_KEY.search(start))
 
 
-def read_dictionaries(source: Source, reading: Reading) -> Iterator[Network]:
+def read_dictionaries(source: Source, reading: Reading) -> Graphs:
     """As in Sage, an edge may be listed from one end or from both."""
     directed = any("DiGraph(" in line for line in source.head)
     for item in _parsed(source, _DICTIONARY_TOKEN, reading.notify).items:
@@ -120,10 +119,6 @@ def _lists(item: _Group | str) -> list[tuple[str, _Group]]:
         if len(lists) == item.colons and alike and not any(value.colons for _, value in lists):
             return lists
     raise bad_line(0, "no format fits: a dictionary must give a plain list for each vertex")
-
-
-def _holds_rows(group: _Group) -> bool:
-    return all(isinstance(item, _Group) for item in group.items)
 
 
 def _parsed(source: Source, tokens: re.Pattern[str], notify: Notify) -> _Group:
@@ -171,10 +166,10 @@ def looks_like_mathematica(source: Source) -> bool:
     if edge is None:
         return False
     more_on_its_line = re.match(r" *\w+ *<?->", source.first[edge.end() :])
-    return bool(start["list"] or more_on_its_line) or _kind(edge) not in ("<->", "->", "↔", "→")
+    return bool(start["list"] or more_on_its_line) or edge[5] not in ("<->", "->", "↔", "→")
 
 
-def read_mathematica(source: Source, reading: Reading) -> Iterator[Network]:
+def read_mathematica(source: Source, reading: Reading) -> Graphs:
     source.count_ahead(limits.VALUES, word_count)
     source.count_ahead(limits.LISTED, occurrences(b"->", b"Edge", *map(str.encode, _SIGNS)))
     text = "\n".join(line for _, line in source.long_content()).replace("\\\n", "")
@@ -183,8 +178,8 @@ def read_mathematica(source: Source, reading: Reading) -> Iterator[Network]:
     for name in re.finditer(_NAME, start["vertices"] or ""):
         edges.vertex(0, _plain(name[0]))
     while edge:
-        u, v = edge.group(2, 3) if edge["head"] else edge.group(4, 6)
-        edges.edge(0, _plain(u), _plain(v), directed=_kind(edge) in _ARROWS)
+        link, u, v = edge.group(1, 2, 3) if edge[1] else edge.group(5, 4, 6)
+        edges.edge(0, _plain(u), _plain(v), directed=link in _ARROWS)
         place = edge.end()
         edge = _EDGE.match(text, place)
     end = _OPTIONS_AND_END if start["graph"] else r"\s*\}\s*;?" if start["list"] else ""
@@ -199,10 +194,6 @@ def _first_edge(text: str) -> tuple[re.Match[str], re.Match[str] | None]:
     start = _MATHEMATICA_START.match(text)
     assert start  # every part of it is optional
     return start, _EDGE.match(text, start.end())
-
-
-def _kind(edge: re.Match[str]) -> str:
-    return edge["head"] or edge["link"]
 
 
 def _plain(name: str) -> str:

@@ -1,6 +1,6 @@
 """Gathering a graph's edges, with the limits and the checks that all formats share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -19,8 +19,10 @@ from verifier._networks.network import (
     label_in,
     picked,
 )
-from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.weights import number_in, weight_in, weight_refusal, with_weights
+from verifier._networks.readers import Reading, bad_line, limits, shown, whole_number
+from verifier._networks.readers.fields import THOUSANDS, number_in
+
+Graphs = Iterator[Network]
 
 
 class Collector:
@@ -75,8 +77,9 @@ class Collector:
         """A weight among the attributes goes before the one that is given beside them."""
         tail = self.index[u] if u in self.index else self._new_end(line, u)
         head = self.index[v] if v in self.index else self._new_end(line, v)
-        if attributes:
-            weight = weight_in(attributes, weight)
+        for key in attributes:
+            if _is_weight(key) and number_in(attributes[key]) != 1:
+                weight = attributes[key]
         weighted = weight not in (None, "1") and self._drops_weight(line, weight)
         if tail == head:
             self._drop_loop(line, tail)
@@ -144,20 +147,30 @@ class Collector:
             cause = f"{tail} is joined to {head}, but not back: {one_way}"
             raise bad_line(self._edges[arcs[0]] or 0, f"{cause}; --simplify drops directions")
         self._note(repeats)
+        key = self._keep_weights(weight_key) if self._weighted and self._weights else None
         pairs = self._pairs()
         order = np.argsort(edge_keys(pairs))
         found = self._vertex_attributes
-        network = Network(
+        return Network(
             list(self.index),
             np.sort(pairs[order], axis=1),
             attributes if self._reading.attributes else {},
             [found.get(v, NO_ATTRIBUTES) for v in self.index.values() if found],
             picked(self._edge_attributes, order),
             counted({"weight": len(self._weighted), "loop": self._loops, "direction": len(arcs)}),
+            key,
         )
-        if self._weighted and self._weights:
-            return with_weights(network, picked(list(self._weights.values()), order), weight_key)
-        return network
+
+    def _keep_weights(self, usual_key: str) -> str:
+        """Puts each weight among its edge's attributes, and returns the name that it has there."""
+        keys = (key for attributes in self._edge_attributes for key in attributes)
+        key = next(filter(_is_weight, keys), usual_key)
+        for place, weight in enumerate(self._weights.values()):
+            if isinstance(weight, str) and (number := number_in(weight)) is not None:
+                weight = number if whole_number(weight) is None else int(weight)
+            if weight is not None:
+                self._edge_attributes[place] = {**self._edge_attributes[place], key: weight}
+        return key
 
     def _new_end(self, line: int, name: str) -> int:
         if self._declared:
@@ -176,7 +189,10 @@ class Collector:
         if (value := number_in(weight)) == 1:
             return False
         if not (self._reading.simplify or self._refusal):
-            self._refusal = weight_refusal(line, weight)
+            doubt = "may not be 1" if THOUSANDS.fullmatch(str(weight)) else "is not 1"
+            cause = f"the weight {shown(str(weight))} {doubt}"
+            first = "delete the line if it is no edge, or else " if value == 0 else ""
+            self._refusal = bad_line(line, f"{cause}; {first}--simplify drops weights")
         self._zero_weights += value == 0
         return True
 
@@ -204,6 +220,10 @@ class Collector:
         if self._zero_weights:
             listed = amount(self._zero_weights, "time")
             self._reading.notify(f"an edge of weight 0 is still an edge (listed {listed})")
+
+
+def _is_weight(key: object) -> bool:
+    return str(key).lower() == "weight"
 
 
 def named_by_labels(graph: Network, keys: Iterable[str]) -> Network:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from verifier._core.errors import InputError
 from verifier._networks.readers import Reading, bad_line, listed, shown, whole_number
-from verifier._networks.readers.fields import Row, column, is_number
+from verifier._networks.readers.fields import Row, column, is_number, number_in
 from verifier._networks.readers.header import (
     MOST_TITLES,
     WEIGHT,
@@ -15,7 +15,6 @@ from verifier._networks.readers.header import (
     heading_rows,
     named_ends,
 )
-from verifier._networks.readers.weights import number_in
 
 TWO_MODE = "if it is a two-mode matrix, list its edges instead"
 _PICK = "--columns A,B picks the two ends"
@@ -200,13 +199,10 @@ def _later_columns_pair(body: list[Row]) -> bool:
         return False
     if earlier == 0 and loops == 0:
         return True
-    # Read as `i j weight`, a small table with numbered rows tends to have a loop or a repeat.
-    simple = {frozenset(row.fields[:2]) for row in body if row.fields[0] != row.fields[1]}
-    if counts_rows(first) and len(simple) < len(body):
-        return True
     is_index = len(set(first)) == len(first) > 3
-    better = later > earlier or any(map(str.__eq__, first, second))
-    return later >= 0.2 and (later > 2 * earlier or (is_index and better))
+    # Numbered rows tend to give a loop if their numbers are taken for ends.
+    gives_loop = (is_index or counts_rows(first)) and any(map(str.__eq__, first, second))
+    return later >= 0.2 and (later > (earlier if is_index else 2 * earlier) or gives_loop)
 
 
 def _overlap(first: list[str], second: list[str]) -> float:

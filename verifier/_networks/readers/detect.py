@@ -3,31 +3,29 @@
 import io
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import nullcontext
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple, cast
 
 from verifier._core.errors import InputError
-from verifier._networks.network import Network
 from verifier._networks.readers import (
     Reading,
     brackets,
-    dimacs,
-    gml,
     limits,
     lists,
     marked_lists,
     nauty_lines,
-    node_link,
+    numbered,
     pajek,
+    records,
     showg,
-    sparse_matrix,
     tgf,
     unread,
     xml_graphs,
 )
+from verifier._networks.readers.collect import Graphs
 from verifier._networks.readers.decoding import text_blocks
 from verifier._networks.readers.edge_list import read_edge_list
 from verifier._networks.readers.fields import Dialect, dialect_of, first_rows, split_rows
@@ -37,7 +35,7 @@ from verifier._networks.readers.source import HEAD_LINES, Source, occurrences
 
 
 class _Format(NamedTuple):
-    read: Callable[[Source, Reading], Iterator[Network]]
+    read: Callable[[Source, Reading], Graphs]
     marked: Callable[[Source], bool] | None = None  # whether the text says that it is this
     shaped: Callable[[Source], bool] | None = None  # whether its shape tells it from a table
 
@@ -45,19 +43,19 @@ class _Format(NamedTuple):
 # They are tried in this order, by marks and then by shapes. XML is told by its root.
 # The first marks need few lines, which suits a slow producer.
 _FORMATS = {
-    "matlab": _Format(sparse_matrix.read_printed, shaped=sparse_matrix.looks_printed),
+    "matlab": _Format(numbered.read_printed, shaped=numbered.looks_printed),
     "tgf": _Format(tgf.read_tgf, shaped=tgf.looks_like_tgf),
     "lgl": _Format(lists.read_lgl, lists.looks_like_lgl),
     "graph6": _Format(nauty_lines.read_lines, nauty_lines.looks_like_lines, nauty_lines.is_damaged),
     "sparse6": _Format(nauty_lines.read_lines),
     "showg": _Format(showg.read_showg, showg.looks_like_showg),
-    "mtx": _Format(sparse_matrix.read_market, sparse_matrix.looks_like_market),
+    "mtx": _Format(numbered.read_market, numbered.looks_like_market),
     "pajek": _Format(pajek.read_pajek, pajek.looks_like_pajek),
-    "gml": _Format(gml.read_gml, gml.looks_like_gml),
+    "gml": _Format(records.read_gml, records.looks_like_gml),
     "dict": _Format(brackets.read_dictionaries, brackets.looks_like_dictionary),
     "mathematica": _Format(brackets.read_mathematica, brackets.looks_like_mathematica),
-    "json": _Format(node_link.read_json, node_link.looks_like_json),
-    "dimacs": _Format(dimacs.read_dimacs, dimacs.looks_like_dimacs),
+    "json": _Format(records.read_json, records.looks_like_json),
+    "dimacs": _Format(numbered.read_dimacs, numbered.looks_like_dimacs),
     "adjlist": _Format(lists.read_lists, shaped=lists.looks_like_lists),
     "nx-adjlist": _Format(lists.read_bare_lists, shaped=lists.looks_bare),
     "sif": _Format(lists.read_sif, shaped=lists.looks_like_sif),
@@ -71,7 +69,7 @@ _COMPRESSED = (".gz", ".bz2", ".xz")
 _USUAL_HEADER = re.compile("|".join(rf'"?{u}"?[,;\t]"?{v}\b' for u, v in USUAL_ENDS), re.IGNORECASE)
 
 
-def read_file(path: str, reading: Reading) -> Iterator[Network]:
+def read_file(path: str, reading: Reading) -> Graphs:
     """The graphs in a file, or on standard input for "-", as they arrive."""
     name = "standard input" if path == "-" else path
     try:
@@ -88,7 +86,7 @@ def plain_suffix(path: Path) -> str:
     return (path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path).suffix.lower()
 
 
-def graphs_in(stream: io.BufferedIOBase, reading: Reading, suffix: str = "") -> Iterator[Network]:
+def graphs_in(stream: io.BufferedIOBase, reading: Reading, suffix: str = "") -> Graphs:
     buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)
     source, found = Source(text_blocks(buffered, reading.notify), suffix), False
     for graph in _graphs(source, reading) if source.first or reading.format == "lgl" else ():
@@ -99,7 +97,7 @@ def graphs_in(stream: io.BufferedIOBase, reading: Reading, suffix: str = "") -> 
         raise InputError("no graph found")
 
 
-def _graphs(source: Source, reading: Reading) -> Iterator[Network]:
+def _graphs(source: Source, reading: Reading) -> Graphs:
     is_table = reading.format in (None, "edgelist")
     if is_table and marked_lists.is_exact(source) and not (reading.columns or reading.header):
         return marked_lists.read_exact_edge_list(source, reading)
@@ -125,7 +123,7 @@ def _format_of(source: Source, reading: Reading) -> str | None:
     for name, form in _FORMATS.items():
         if form.marked and form.marked(source):
             return name
-    unread.refuse_known_format(source)
+    unread.refuse_known_format(source, None)
     if reading.columns or marked_lists.looks_like_konect(source):
         return None
     for name, form in _FORMATS.items():
@@ -145,11 +143,12 @@ def _xml_root(source: Source) -> str | None:
     return root[1] if root else ""
 
 
-def _table(source: Source, reading: Reading) -> Iterator[Network]:
+def _table(source: Source, reading: Reading) -> Graphs:
     if reading.format == "matrix" and reading.columns:
         raise InputError("--columns is for tables of edges, and not for a matrix")
     if reading.format is None:
-        tgf.note_if_tgf(source, reading)
+        if tgf.vertex_table(source):
+            reading.notify("this is read as a table; if it is TGF, use --format tgf")
         lists.doubt_if_lgl(source, reading)
     comments, dialect = source.comments, dialect_of(source)
     if not dialect.tuples and brackets.looks_like_brackets(source):

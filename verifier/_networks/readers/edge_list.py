@@ -8,9 +8,9 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
 
-from verifier._networks.network import NO_ATTRIBUTES, Attributes, Network
+from verifier._networks.network import NO_ATTRIBUTES, Attributes
 from verifier._networks.readers import Reading, bad_line, doubts, first_only, listed, shown
-from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.columns import Columns, bad_row, choose_columns, header_of
 from verifier._networks.readers.fields import Dialect, Row, filled, first_rows, is_number
 from verifier._networks.readers.header import named_ends
@@ -23,7 +23,7 @@ _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}  # in Gep
 
 def read_edge_list(
     rows: Iterator[Row], comments: list[str], dialect: Dialect, reading: Reading
-) -> Iterator[Network]:
+) -> Graphs:
     sample = first_rows(rows, SAMPLE_LINES)
     # The table may start in a later column of its sheet.
     margin = min((row.indent() for row in sample if len(filled(row.fields)) > 1), default=0)

@@ -14,6 +14,7 @@ from verifier._networks.readers.source import BLANKS, HEAD_LINES, Line, Source, 
 from verifier._networks.spreadsheet import guard_version_of, is_guarded
 
 _NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+THOUSANDS = re.compile(r"\s*[-+]?[1-9]\d{0,2},\d{3}\s*")
 _INTEGERS = re.compile(r"\d+([\s,;]+\d+)++", re.ASCII)
 # A '#' may be part of a name ("Room #1"), so a comment needs a space after it or numbers before.
 _COMMENT = re.compile(r'^([^"]*?(?:"[^"]*"[^"]*?)*?)\s#(?:\s|$)|^([\d\s,;.{}]+)#')
@@ -69,6 +70,17 @@ class Dialect:
 
 def is_number(field: str) -> bool:
     return _NUMBER.fullmatch(field) is not None
+
+
+def number_in(value: object) -> float | None:
+    """The number, with a decimal point or comma; None for text, and for the ambiguous 1,000."""
+    text = str(value)
+    if "," in text and THOUSANDS.fullmatch(text):
+        return None
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return None
 
 
 def filled(fields: list[str]) -> list[str]:

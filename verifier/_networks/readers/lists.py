@@ -12,14 +12,12 @@ from collections.abc import Iterator
 from itertools import islice
 
 from verifier._core.errors import InputError
-from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, first_only, shown
-from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.doubts import check_spelling
-from verifier._networks.readers.fields import dialect_of, is_number, split_rows
+from verifier._networks.readers.fields import dialect_of, is_number, number_in, split_rows
 from verifier._networks.readers.nauty_lines import is_nauty_line
 from verifier._networks.readers.source import HEAD_LINES, SAMPLE_LINES, Line, Source
-from verifier._networks.readers.weights import number_in
 
 # A name needs a space after its colon, or "host:80 host:81" would pass for a list.
 _ENTRY = re.compile(r"(\d+)\s*:([\d\s,;]*)|(?!\{)([^\s:,;]+)\s*:((?:\s.*)?)")
@@ -27,8 +25,7 @@ _INVARIANT = re.compile(r"([A-Za-z][^:]{2,}):\s+\S.*")  # as House of Graphs add
 _ONE_WAY = "the lists are cut or not symmetric"
 _USUAL_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with"}
 _INNER_TAB = re.compile(rb"^[ \t]*+(?![#%]|//)[^\t\n]++\t[ \t]*+\S", re.MULTILINE)
-_LGL_VERTEX = re.compile(r"\s*#\s+(\S+)\s*")
-_METIS_HEADER = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?")
+_METIS_SIZES = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?")
 _List = tuple[int, str, list[str], list[str]]  # its line, its vertex, the neighbours, their weights
 _NUMBERS = re.compile(r"[0-9\s]+")
 
@@ -40,7 +37,7 @@ def looks_like_lists(source: Source) -> bool:
     return 2 * sum(_entry(line) is not None for line in lines) > len(lines)
 
 
-def read_lists(source: Source, reading: Reading) -> Iterator[Network]:
+def read_lists(source: Source, reading: Reading) -> Graphs:
     """A graph ends where its first vertex comes again."""
     edges, first = Collector(reading), None
     listed: set[str] = set()
@@ -94,7 +91,7 @@ def looks_bare(source: Source) -> bool:
     return len(set(vertices)) == len(vertices) and not binary
 
 
-def read_bare_lists(source: Source, reading: Reading) -> Iterator[Network]:
+def read_bare_lists(source: Source, reading: Reading) -> Graphs:
     """An edge may be listed from one end or from both."""
     edges = Collector(reading)
     rows = split_rows(source.every_line(), dialect_of(source, ragged=True), reading.notify)
@@ -118,7 +115,7 @@ def looks_like_sif(source: Source) -> bool:
     return all(row[1] in _USUAL_KINDS for row in edges) and any(row[2] != "1" for row in edges)
 
 
-def read_sif(source: Source, reading: Reading) -> Iterator[Network]:
+def read_sif(source: Source, reading: Reading) -> Graphs:
     """If any line is split at tabs then all are, and names may hold spaces."""
     edges = Collector(reading)
     tabs = any(map(_INNER_TAB.search, source.blocks_ahead()))
@@ -139,71 +136,62 @@ def _sif_fields(line: str, tabs: bool) -> list[str]:
 
 def looks_like_lgl(source: Source) -> bool:
     """Its vertices look like comments, and its weighted lines like edges."""
-    lists = _lgl_lists(source)
-    if not lists:
-        return False
-    rows = [row for neighbours in lists.values() for row in neighbours]
-    names = {row[0] for row in rows}
-    if source.suffix == ".lgl":
-        return True
-    if all(len(row) == 1 for row in rows):
+    entries = _first_lgl_entries(source)
+    if not entries or source.suffix == ".lgl":
+        return bool(entries)
+    vertices = {vertex for _, vertex, _, _ in entries}
+    names = {name for _, _, neighbours, _ in entries for name in neighbours}
+    if not any(weights for _, _, _, weights in entries):
         other = all(is_nauty_line(name) or re.fullmatch("[01]{2,}|0", name) for name in names)
-        return len(lists) > 1 and not other and not any(re.search("[,;]", name) for name in names)
-    own = any(row[0] == vertex for vertex, neighbours in lists.items() for row in neighbours)
-    return not own and 2 * len(names & set(lists)) >= len(lists) > 1
+        return len(vertices) > 1 and not other and not re.search("[,;]", "".join(names))
+    own = any(vertex in neighbours for _, vertex, neighbours, _ in entries)
+    return not own and 2 * len(names & vertices) >= len(vertices) > 1
 
 
 def doubt_if_lgl(source: Source, reading: Reading) -> None:
     """Notes a table that has LGL's shape; refuses it if only its second column has fractions."""
-    lists = _lgl_lists(source)
-    rows = [row for neighbours in lists.values() for row in neighbours if len(row) == 2]
+    entries = [entry for entry in _first_lgl_entries(source) if entry[3]]
+    rows = [names + weights for _, _, names, weights in entries]
     fractions = [any((number_in(row[at]) or 0) % 1 for row in rows) for at in (0, 1)]
     if fractions == [False, True] and not reading.columns:
         advice = "if they are weights, use --format lgl; if they are vertices, --format edgelist"
-        raise bad_line(0, f"this may be LGL, as its second column has fractions; {advice}")
-    if sum(map(bool, lists.values())) > 2:
+        raise InputError(f"this may be LGL, as its second column has fractions; {advice}")
+    if len({vertex for _, vertex, _, _ in entries}) > 2:
         reading.notify("this is read as a table; if it is LGL, use --format lgl")
 
 
-def _lgl_lists(source: Source) -> dict[str, list[list[str]]]:
-    """The first lists; none if a line does not fit."""
-    lists: dict[str, list[list[str]]] = {}
-    vertex = None
-    for _, line in islice(source.ahead(), SAMPLE_LINES):
-        if found := _LGL_VERTEX.fullmatch(line):
-            lists.setdefault(vertex := found[1], [])
-        elif vertex is not None and _is_neighbour(fields := line.split()):
-            lists[vertex].append(fields)
-        else:
-            return {}
-    return lists
-
-
-def _is_neighbour(fields: list[str]) -> bool:
-    return len(fields) == 1 or (len(fields) == 2 and is_number(fields[1]))
-
-
-def read_lgl(source: Source, reading: Reading) -> Iterator[Network]:
-    edges, vertex = Collector(reading), None
-    for number, line in source.lines():
-        if found := _LGL_VERTEX.fullmatch(line):
-            edges.vertex(number, vertex := found[1])
-        elif vertex is not None and _is_neighbour(fields := line.split()):
-            edges.edge(number, vertex, fields[0], weight=fields[1] if fields[1:] else None)
-        else:
-            raise bad_line(number, f"{shown(line)} is not a line of LGL")
+def read_lgl(source: Source, reading: Reading) -> Graphs:
+    edges = Collector(reading)
+    for number, vertex, neighbours, weights in _lgl_entries(source.lines()):
+        edges.star(number, vertex, neighbours, weights=weights)
     yield edges.graph()
+
+
+def _first_lgl_entries(source: Source) -> list[_List]:
+    try:
+        return list(_lgl_entries(islice(source.ahead(), SAMPLE_LINES)))
+    except InputError:
+        return []
+
+
+def _lgl_entries(lines: Iterator[Line]) -> Iterator[_List]:
+    vertex = None
+    for number, line in lines:
+        fields = line.split()
+        if len(fields) == 2 and fields[0] == "#":
+            vertex, fields = fields[1], []
+        elif vertex is None or len(fields) > 2 or not all(map(is_number, fields[1:])):
+            raise bad_line(number, f"{shown(line)} is not a line of LGL")
+        yield number, vertex, fields[:1], fields[1:]
 
 
 def looks_like_metis(source: Source) -> bool:
     """Only if the lists are symmetric as far as they are seen, which an edge list's are not."""
-    if not (header := _METIS_HEADER.fullmatch(source.first)):
+    if not (header := _METIS_SIZES.fullmatch(source.first)):
         return False
     lines = list(islice(source.ahead(), SAMPLE_LINES))
     try:
-        lists = {
-            vertex: neighbours for _, vertex, neighbours, _ in _metis_lists(header, iter(lines))
-        }
+        lists = {u: others for _, u, others, _ in _metis_lists(header, iter(lines))}
     except InputError:
         return False
     arcs = {(u, v) for u in lists for v in lists[u]}
@@ -216,8 +204,8 @@ def looks_like_metis(source: Source) -> bool:
     return (n == m or not pairs) and (len(lines) == SAMPLE_LINES or len(arcs) == 2 * m or cut)
 
 
-def read_metis(source: Source, reading: Reading) -> Iterator[Network]:
-    if not (header := _METIS_HEADER.fullmatch(source.first)):
+def read_metis(source: Source, reading: Reading) -> Graphs:
+    if not (header := _METIS_SIZES.fullmatch(source.first)):
         raise InputError("METIS starts with a line `N M`")
     edges = Collector.numbered(reading, 0, int(header[1]))
     count = 0

@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from itertools import chain
 
 from verifier._core.errors import InputError
-from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.doubts import note_skipped
 from verifier._networks.readers.fields import Row, first_rows, is_number
 from verifier._networks.readers.header import heading_rows
@@ -27,7 +26,7 @@ def looks_like_konect(source: Source) -> bool:
     return any(map(_KIND.fullmatch, source.comments))
 
 
-def read_konect(rows: Iterator[Row], comments: list[str], reading: Reading) -> Iterator[Network]:
+def read_konect(rows: Iterator[Row], comments: list[str], reading: Reading) -> Graphs:
     """A row is two ends, then perhaps a weight and a time."""
     if reading.header or reading.columns not in (None, ("1", "2")):
         raise InputError("this is KONECT's format: it has no header row, and its ends are 1,2")
@@ -60,7 +59,7 @@ def is_exact(source: Source) -> bool:
     return source.comments[:1] in ([EXACT_MARK], [WEIGHTED_MARK])
 
 
-def read_exact_edge_list(source: Source, reading: Reading) -> Iterator[Network]:
+def read_exact_edge_list(source: Source, reading: Reading) -> Graphs:
     source.count_ahead(limits.LINES, occurrences(b"\n"))
     edges = Collector(reading)
     widest = 3 if source.comments[0] == WEIGHTED_MARK else 2

@@ -7,12 +7,11 @@ from itertools import chain, islice
 
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.columns import TWO_MODE, has_named_rows
-from verifier._networks.readers.fields import Row, filled, is_number
+from verifier._networks.readers.fields import Row, filled, is_number, number_in
 from verifier._networks.readers.header import MOST_TITLES, counts_rows, named_ends, numbers_columns
 from verifier._networks.readers.source import HEAD_LINES
-from verifier._networks.readers.weights import number_in
 
 _PACKED = re.compile(r"[01]+")
 _TRUTH = {"TRUE": "1", "True": "1", "true": "1", "FALSE": "0", "False": "0", "false": "0"}
@@ -97,7 +96,7 @@ def _square(rows: list[list[str]], n: int) -> tuple[bool, bool]:
     return symmetric, all(number_in(rows[i][i]) == 0 for i in seen)
 
 
-def read_matrices(rows: Iterator[Row], reading: Reading) -> Iterator[Network]:
+def read_matrices(rows: Iterator[Row], reading: Reading) -> Graphs:
     heading, forced, titles = None, reading.header, 0
     row = next(rows, None)
     while row is not None:

@@ -1,7 +1,6 @@
 """graph6, sparse6 and digraph6, a graph a line, decoded without a dense matrix."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,14 +8,14 @@ import numpy as np
 from enumerate.graph6 import OFFSET, Bytes, body_length
 from verifier._networks.network import MAX_VERTICES, Indices, Network, edge_keys
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.source import Source
 
 _HEADER = re.compile(r">>(graph6|sparse6|digraph6)<<")
 _STRAY = re.compile(r"[^?-~]")
 
 
-def read_lines(source: Source, reading: Reading) -> Iterator[Network]:
+def read_lines(source: Source, reading: Reading) -> Graphs:
     n, pairs = 0, np.empty((0, 2), np.int64)
     for number, line in source.long_content():
         if header := _HEADER.match(line):

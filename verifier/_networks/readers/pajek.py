@@ -10,11 +10,10 @@ from itertools import takewhile
 
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, first_only, limits, shown, whole_number
-from verifier._networks.readers.collect import Collector, named_by_labels
-from verifier._networks.readers.fields import is_number
+from verifier._networks.readers.collect import Collector, Graphs, named_by_labels
+from verifier._networks.readers.fields import is_number, number_in
 from verifier._networks.readers.matrix import nonzero_places
 from verifier._networks.readers.source import Line, Source, sections
-from verifier._networks.readers.weights import number_in
 
 _FIELD = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S+)')
 _START = re.compile(r"\*(vertices\s+\d|network\b)", re.IGNORECASE)
@@ -29,7 +28,7 @@ def looks_like_pajek(source: Source) -> bool:
     return any(map(_START.match, source.head[:10])) and source.first.startswith(("*", "/*"))
 
 
-def read_pajek(source: Source, reading: Reading) -> Iterator[Network]:
+def read_pajek(source: Source, reading: Reading) -> Graphs:
     network, passing = None, False
     notify = first_only(reading.notify)
     lines = (row for row in source.content() if not _COMMENT.match(row[1]))

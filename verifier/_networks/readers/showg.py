@@ -6,7 +6,7 @@ from itertools import chain, islice
 
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.source import Line, Source
 
 Arc = tuple[int, int, int]  # its line and its ends
@@ -32,7 +32,7 @@ def looks_like_showg(source: Source) -> bool:
     return bool(_TITLE.fullmatch(first) or _DREADNAUT_START.fullmatch(first))
 
 
-def read_showg(source: Source, reading: Reading) -> Iterator[Network]:
+def read_showg(source: Source, reading: Reading) -> Graphs:
     lines = _with_ends(source.content())
     for number, line in lines:
         first: int | None = None

@@ -119,11 +119,12 @@ class Source:
         return bool(block)
 
     def _blocks(self) -> Iterator[bytes]:
-        while self._held:
-            yield self._held.popleft()
-        while self._fetch():
+        while True:
+            while self._held:
+                yield self._held.popleft()
+            if not self._fetch():
+                return
             limits.STREAM_LINES.check(self._line_count)
-            yield self._held.popleft()
 
     def _first_blocks(self) -> Iterator[bytes]:
         size = line_count = 0

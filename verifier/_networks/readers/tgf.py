@@ -1,27 +1,21 @@
 """The Trivial Graph Format: `id label` lines, a line `#`, then `id id label` lines."""
 
-from collections.abc import Iterator
 from itertools import islice
 
-from verifier._networks.network import MAX_VERTICES, Network
+from verifier._networks.network import MAX_VERTICES
 from verifier._networks.readers import Reading, bad_line, shown
-from verifier._networks.readers.collect import Collector, named_by_labels
+from verifier._networks.readers.collect import Collector, Graphs, named_by_labels
 from verifier._networks.readers.source import HEAD_LINES, Source
 
 
 def looks_like_tgf(source: Source) -> bool:
     """An edge list may have an empty comment too; its second column names vertices again."""
-    labels = _vertex_table(source)
+    labels = vertex_table(source)
     neighbours = sum(label != name and label in labels for name, label in labels.items())
     return bool(labels) and (source.suffix == ".tgf" or 2 * neighbours < len(labels))
 
 
-def note_if_tgf(source: Source, reading: Reading) -> None:
-    if _vertex_table(source):
-        reading.notify("this is read as a table; if it is TGF, use --format tgf")
-
-
-def _vertex_table(source: Source) -> dict[str, str]:
+def vertex_table(source: Source) -> dict[str, str]:
     """Each vertex's label; none unless the lines after the `#` join these vertices."""
     labels: dict[str, str] = {}
     lines = islice(source.ahead(), len(source.comments), None)
@@ -41,7 +35,7 @@ def _vertex_table(source: Source) -> dict[str, str]:
     return labels if certain or (edges and known >= max(len(edges) - len(edges) // 5, 1)) else {}
 
 
-def read_tgf(source: Source, reading: Reading) -> Iterator[Network]:
+def read_tgf(source: Source, reading: Reading) -> Graphs:
     edges = Collector(reading, declared=True)
     lines = islice(source.lines(), len(source.comments), None)
     for number, line in lines:

@@ -37,9 +37,9 @@ _BY_START = {
 _BY_ROOT = {"graph": "XGMML", "gxl": "GXL", "DynamicNetwork": "DyNetML", "html": "HTML"}
 
 
-def refuse_known_format(source: Source, xml_root: str = "") -> None:
+def refuse_known_format(source: Source, xml_root: str | None) -> None:
     start = "\n".join(line[:200] for line in source.head)
     names = (name for name, pattern in _BY_START.items() if re.match(pattern, start))
-    if name := _BY_ROOT.get(xml_root) or next(names, None):
+    if name := next(names, None) if xml_root is None else _BY_ROOT.get(xml_root):
         advice = "save the graph as GraphML, GML or an edge list"
         raise InputError(f"this is {name}, a format that is not read; {advice}")

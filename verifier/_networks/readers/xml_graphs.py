@@ -3,9 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 
-from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown, whole_number
-from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.source import Source
 from verifier._networks.readers.xml_elements import Element, elements
 
@@ -21,17 +20,17 @@ _TYPES: dict[str, Callable[[str], object]] = {
 }
 
 
-def read_graphml(source: Source, reading: Reading) -> Iterator[Network]:
+def read_graphml(source: Source, reading: Reading) -> Graphs:
     return _graphs(_graphml_parts, source, reading)
 
 
-def read_gexf(source: Source, reading: Reading) -> Iterator[Network]:
+def read_gexf(source: Source, reading: Reading) -> Graphs:
     return _graphs(_gexf_parts, source, reading)
 
 
 def _graphs(
     parts: Callable[[Source, _Defaults], _Parts], source: Source, reading: Reading
-) -> Iterator[Network]:
+) -> Graphs:
     """A node may be declared before or after its edges."""
     defaults: _Defaults = defaultdict(dict)
     edges, declared, values = Collector(reading), set(), 0

@@ -1,18 +1,27 @@
-"""Sparse matrices, an entry a line: Matrix Market, and what MATLAB, Octave and SciPy print.
+"""Formats that count their vertices and then list edges by number, one a line.
 
+They are DIMACS, Matrix Market, and sparse matrices as MATLAB, Octave and SciPy print them.
 scipy's reader of Matrix Market refuses `+1.0`, and passes over whatever ends a line.
 """
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
-from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown, whole_number
-from verifier._networks.readers.collect import Collector
-from verifier._networks.readers.fields import is_number
-from verifier._networks.readers.source import Line, Source, occurrences
-from verifier._networks.readers.weights import number_in
+from verifier._networks.readers.collect import Collector, Graphs
+from verifier._networks.readers.fields import is_number, number_in
+from verifier._networks.readers.source import (
+    SAMPLE_LINES,
+    Line,
+    Source,
+    occurrences,
+    sections,
+    without_comments,
+)
 
+_PROBLEM = re.compile(r"p\s+(?!w?cnf)[a-z]\w*\s+(\d{1,18})\s+(\d{1,18})(\s.*)?", re.IGNORECASE)
+_DIMACS_COMMENT = re.compile(r"c(\W|$)", re.IGNORECASE)
 _BANNER = re.compile(r"%+\s*MatrixMarket\b(.*)", re.IGNORECASE)
 _SIZES = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?")
 _ENTRY = re.compile(r"\((\d{1,9}), ?(\d{1,9})\)\s++(?:->\s++)?([-+]?\d[\d.eE+-]*+|True)")
@@ -20,6 +29,42 @@ _HEADING = re.compile(r">>.*|\w++ ?=|Coords\s++Values|(?i:.*\bsparse\b.*)|with \
 _SHAPE = re.compile(r"(?m)(?:^|rows = |shape \()(\d{1,9})(?: ?[×x] ?|, cols = |, )(\d{1,9})")
 _COUNT = re.compile(r"nnz = (\d{1,9})|\b(\d{1,9}) (?:nonzero|stored)")
 _ONE_WAY = "the matrix is not symmetric"
+
+
+def looks_like_dimacs(source: Source) -> bool:
+    lines = islice(without_comments(source.ahead()), SAMPLE_LINES)
+    first = next((line for _, line in lines if not _DIMACS_COMMENT.match(line)), "")
+    return _PROBLEM.fullmatch(first) is not None
+
+
+def read_dimacs(source: Source, reading: Reading) -> Graphs:
+    lines = (row for row in source.content() if not _DIMACS_COMMENT.match(row[1]))
+    for (number, title), rows in sections(lines, _PROBLEM.fullmatch):
+        if not (sizes := _PROBLEM.fullmatch(title)):
+            raise bad_line(number, "DIMACS starts with a line `p edge N M`")
+        edges = Collector.numbered(reading, number, int(sizes[1]))
+        count = sum(_add_dimacs(edges, *row) for row in rows)
+        m = int(sizes[2])
+        counts = f"gives {m} edges, but {count} follow"
+        # Some files count each edge in both directions, and some list it so.
+        if count < m != 2 * count:
+            raise bad_line(number, f"this line {counts}; is the file cut?")
+        if count not in (m, 2 * m):
+            reading.notify(f"line {number} {counts}")
+        yield edges.graph()
+
+
+def _add_dimacs(edges: Collector, number: int, line: str) -> bool:
+    """Whether the line was an edge, and not about the vertices or the problem."""
+    kind, *fields = ("e " + line if line[0].isdecimal() else line).lower().split()
+    if kind in ("n", "v", "d", "x"):
+        return False
+    if kind not in ("e", "a") or len(fields) < 2:
+        raise bad_line(number, f"{shown(line)} is not a DIMACS edge; is it cut?")
+    u, v, *values = fields
+    weight = next((value for value in values if number_in(value) != 1), None)
+    edges.edge(number, u, v, directed=kind == "a", weight=weight)
+    return True
 
 
 def looks_like_market(source: Source) -> bool:
@@ -33,7 +78,7 @@ def looks_like_market(source: Source) -> bool:
     return source.suffix == ".mtx" or (pairs and int(sizes[3]) >= len(source.head) - 1)
 
 
-def read_market(source: Source, reading: Reading) -> Iterator[Network]:
+def read_market(source: Source, reading: Reading) -> Graphs:
     banner = next(filter(None, map(_BANNER.match, source.comments)), None)
     words = banner[1].lower().split() if banner else ["symmetric"]
     skew, dense = "skew-symmetric" in words, "array" in words
@@ -45,7 +90,10 @@ def read_market(source: Source, reading: Reading) -> Iterator[Network]:
         if n * n > limits.LISTED.most:
             raise bad_line(number, "too large for the array form, whose limit is order 2,000")
         count = n * n if general else n * (n - 1 if skew else n + 1) // 2
-        lines = _with_places(lines, n, general, skew)
+        # An array lists its columns, or their parts below the diagonal.
+        rows = range(1, n + 1)
+        places = (f"{u} {v}" for v in rows for u in rows if general or u >= v + skew)
+        lines = ((number, f"{next(places, '')} {line}") for number, line in lines)
     else:
         count = int(sizes[3])
         limits.EDGES.check(count // 4, number)  # each edge in both directions, and repeats
@@ -62,7 +110,7 @@ def looks_printed(source: Source) -> bool:
     return _ENTRY.fullmatch(first) is not None
 
 
-def read_printed(source: Source, reading: Reading) -> Iterator[Network]:
+def read_printed(source: Source, reading: Reading) -> Graphs:
     """Without a heading that gives the size, the last vertex is the last that has an entry."""
     source.count_ahead(limits.LISTED, occurrences(b"("))
     heading = "\n".join(filter(_HEADING.fullmatch, source.head))
@@ -101,17 +149,6 @@ def _size_line(source: Source, lines: Iterator[Line], dense: bool) -> tuple[int,
     if not found or bool(found[3]) == dense:
         raise bad_line(number, f"Matrix Market gives the matrix's size here, not {shown(line)}")
     return number, found
-
-
-def _with_places(lines: Iterator[Line], n: int, general: bool, skew: bool) -> Iterator[Line]:
-    """An array's lines as coordinates. It lists its columns, or their parts below the diagonal."""
-    row, column = (2 if skew else 1), 1
-    for number, line in lines:
-        yield number, f"{row} {column} {line}"
-        row += 1
-        if row > n:
-            column += 1
-            row = 1 if general else column + 1 if skew else column
 
 
 def _nonzero_entries(

@@ -1,30 +1,47 @@
-"""JSON: networkx's node-link and adjacency forms, and their kin in D3, Cytoscape and pandas."""
+"""Graphs as records of nodes and links: JSON from networkx, D3, Cytoscape and pandas; and GML.
+
+networkx's reader of GML takes minutes at the size limit, and misreads `weight 1e-05`.
+"""
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Iterable
+from html.entities import name2codepoint
 from typing import Any
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
-from verifier._networks.readers.collect import Collector
+from verifier._networks.readers.collect import Collector, Graphs, named_by_labels
 from verifier._networks.readers.doubts import require_only_edges
+from verifier._networks.readers.fields import number_in
 from verifier._networks.readers.header import USUAL_ENDS
-from verifier._networks.readers.source import SAMPLE_LINES, Source, occurrences
-from verifier._networks.readers.weights import note_values
+from verifier._networks.readers.source import SAMPLE_LINES, Source, occurrences, word_count
 
 Record = dict[str, Any]
-_START = re.compile(r'\[?\s*\{\s*"(?:[^"\\]|\\.)*"\s*:')
+_JSON_START = re.compile(r'\[?\s*\{\s*"(?:[^"\\]|\\.)*"\s*:')
 _PARTS = ("nodes", "links", "edges", "elements")
 _NO_GRAPH = "no format fits: this JSON has no list of `links` or `edges`; save it as an edge list"
+_GML_START = re.compile(r'\s*(\w+\s+("[^"]*"|[-+.\d]+)\s+)*graph\s*\[')
+_GAP = r"(?:\s++|\#.*+)*+"
+_ENTRY = re.compile(
+    rf"""{_GAP} (?: (?P<key>\w++) {_GAP} (?: (?P<opening>\[) | "(?P<text>[^"]*+)"
+                                           | (?P<bare>[^\s\[\]"\#]++) )
+                  | (?P<closing>\]) | (?P<end>\Z) | (?P<stray>.) )""",
+    re.VERBOSE,
+)
+_ENTITY = re.compile(r"&(?:#(\d{1,7})|#x([0-9A-Fa-f]{1,6})|(\w+));")
+_NAMING_KEYS = ("id", "label", "source", "target")  # whose text needs no quotes
+_LIST_START = "_networkx_list_start"  # makes a list of a single value
+_STRUCTURE = ("node", "edge", "directed", "multigraph")
 
 
 def looks_like_json(source: Source) -> bool:
-    return _START.match("".join(line[:1000] for line in source.head[:3])) is not None
+    return _JSON_START.match("".join(line[:1000] for line in source.head[:3])) is not None
 
 
-def read_json(source: Source, reading: Reading) -> Iterator[Network]:
+def read_json(source: Source, reading: Reading) -> Graphs:
     source.count_ahead(limits.VALUES, occurrences(*b",[{"))
     source.count_ahead(limits.RECORDS, occurrences(*b"[{"))
     text = source.text()
@@ -86,7 +103,7 @@ def _graph(document: Any, reading: Reading) -> Network:
         sample = [link for link, (u, v) in zip(links[:SAMPLE_LINES], ends, strict=False) if u != v]
         for key in links[0]:
             require_only_edges(key, [str(link.get(key, "")) for link in sample], edges, False)
-    note_values(links, reading)
+    _note_values(links, reading)
     if not names and len(parts) > 1:
         reading.notify("the JSON has no list of `nodes`, so a vertex without edges is not seen")
     own = document.get("graph")
@@ -154,3 +171,94 @@ def _name(value: Any) -> str:
     if isinstance(value, dict) and "id" in value:
         value = value["id"]
     return str(tuple(value) if isinstance(value, list) else value)
+
+
+def _note_values(edges: list[Record], reading: Reading) -> None:
+    """Newman's GML files and D3's JSON call their weights "value"."""
+    if any(number_in(attributes.get("value", 1)) not in (1, None) for attributes in edges):
+        reading.notify("the edges' attribute 'value' is not taken for a weight")
+
+
+def looks_like_gml(source: Source) -> bool:
+    return _GML_START.match("\n".join(line[:1000] for line in source.head)) is not None
+
+
+def read_gml(source: Source, reading: Reading) -> Graphs:
+    # Each value follows its key.
+    source.count_ahead(limits.VALUES, lambda block: (word_count(block) + block.count(b"[")) // 2)
+    source.count_ahead(limits.LISTED, occurrences(b"target"))
+    for graph in _entries(_parsed(source.text()), "graph"):
+        edges = Collector(reading, declared=True)
+        for node in _entries(graph, "node", "id"):
+            _declare(edges, 0, node)
+        for link in (links := _entries(graph, "edge", "source", "target")):
+            u, v = map(str, _ends(link))
+            directed = link.pop("directed", graph.get("directed", 0)) not in (0, "0")
+            edges.edge(0, u, v, directed, attributes=link)
+        _note_values(links, reading)
+        own = {key: value for key, value in graph.items() if key not in _STRUCTURE}
+        yield named_by_labels(edges.graph(attributes=own), ["label", "name"])
+
+
+def _parsed(text: str) -> Record:
+    """The file's keys and values. A key that is repeated has a list of values."""
+    stack: list[Record] = [{}]
+    for entry in _ENTRY.finditer(text):
+        kind = entry.lastgroup
+        if kind == "opening":
+            record: Record = {}
+            _add(stack[-1], entry["key"], record)
+            stack.append(record)
+            limits.DEPTH.check(len(stack) - 1)
+        elif kind == "text":
+            _add(stack[-1], entry["key"], _ENTITY.sub(_character, entry["text"]))
+        elif kind == "bare" and (value := _bare_value(entry["key"], entry["bare"])) is not None:
+            _add(stack[-1], entry["key"], value)
+        elif kind == "closing" and len(stack) > 1:
+            stack.pop()
+        elif kind != "end" or len(stack) > 1:
+            found = "a bracket is open" if kind == "end" else f"at {shown(entry[0].strip())}"
+            line = text.count("\n", 0, entry.end()) + 1
+            raise bad_line(line, f"the GML is cut or damaged ({found})")
+    return stack[0]
+
+
+def _add(record: Record, key: str, value: object) -> None:
+    if key not in record:
+        record[sys.intern(key)] = [] if value == _LIST_START else value
+    elif isinstance(record[key], list):
+        record[key].append(value)
+    else:
+        record[key] = [record[key], value]
+
+
+def _bare_value(key: str, word: str) -> object:
+    """The number or the name that stands without quotes, or None if it is neither."""
+    if key in _NAMING_KEYS and word[0].isalpha():
+        return word
+    try:
+        return int(word) if word.lstrip("+-").isdecimal() else float(word)
+    except ValueError:
+        return None
+
+
+def _character(entity: re.Match[str]) -> str:
+    """The character that an entity stands for; an unknown entity stays as it is."""
+    decimal, hexadecimal, name = entity.groups()
+    if name:
+        return chr(name2codepoint[name]) if name in name2codepoint else entity[0]
+    code = int(decimal) if decimal else int(hexadecimal, 16)
+    return chr(code) if code <= sys.maxunicode else entity[0]
+
+
+def _entries(parent: Record, key: str, *needed: str) -> list[Record]:
+    """The records under this key, each of which has one value for what is needed."""
+    found = parent.get(key, [])
+    records = found if isinstance(found, list) else [found]
+    for record in records:
+        if not isinstance(record, dict):
+            raise InputError(f"the GML is damaged: a {key} is not a list in brackets")
+        for name in needed:
+            if not isinstance(record.get(name), int | float | str):
+                raise InputError(f"the GML is damaged: a {key} lacks its single {name!r}")
+    return records
