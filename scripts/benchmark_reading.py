@@ -45,6 +45,7 @@ FLOODS = {
     "one XML tag": ('<gexf><graph name="', "a"),
     "one edge in GML": ("graph [\n", "edge [ source 1 target 2 ]\n"),
     "a JSON list": ('{"nodes": [', "0,"),
+    "JSON records": ('{"nodes": [', "{},"),
     "a list of pairs": ("[", "[1, 2], "),
 }
 

@@ -77,6 +77,34 @@ def test_advice_that_depends_on_what_the_rows_mean(content, advice, options, edg
     assert edges_of(content, **options) == edges
 
 
+GENES = "gene partner\nP1 P2\nP2 P3\nP3 P4\nP4 P5"
+STAR = "# hub\na 0.5\nb 2"
+INDEXED = "0,0,1\n1,0,2\n2,0,3"
+K5 = "\n".join(" ".join([u, *sorted(set("01234") - {u})]) for u in "01234")
+
+
+@pytest.mark.parametrize(
+    "content, advice, options, edges",
+    [
+        (GENES, "--header yes", {"header": True}, "P1-P2|P2-P3|P3-P4|P4-P5"),
+        (GENES, "--header no", {"header": False}, "P1-P2|P2-P3|P3-P4|P4-P5|gene-partner"),
+        (STAR, "--format lgl", {"format": "lgl"}, "a-hub|b-hub"),
+        (STAR, "--format edgelist", {"format": "edgelist"}, "0.5-a|2-b"),
+        (INDEXED, "--columns", {"columns": ("2", "3")}, "0-1|0-2|0-3"),
+        (K5, "nx-adjlist", {"format": "nx-adjlist"}, "0-1|0-2|0-3|0-4|1-2|1-3|1-4|2-3|2-4|3-4"),
+    ],
+)
+def test_simplifying_does_not_hide_a_doubt(content, advice, options, edges):
+    assert advice in refusal(content, simplify=True)
+    assert edges_of(content, simplify=True, **options) == edges
+
+
+def test_what_resembles_a_doubtful_file_is_still_read():
+    assert edges_of(GENES, largest_component=True) == "P1-P2|P2-P3|P3-P4|P4-P5"
+    assert edges_of("# clubs\na 1\nb 1") == "1-a|1-b"
+    assert edges_of("0,1,2\n1,2,3\n2,3,1", simplify=True) == "0-1|1-2|2-3"
+
+
 def test_a_flag_for_tables_is_left_out_or_the_table_is_forced():
     lists, table = "1: 2\n2: 1", "gene pp partner\na pp b"
     assert "leave them out" in refusal(lists, header=True)

@@ -102,6 +102,8 @@ def test_the_limits_hold_for_the_unpacked_text(cli, tmp_path, pack, encoding):
         ("<graphml><graph>" + '<edge source="a" target="b"/>' * 1100, "1,000 edges with"),
         ('{"edges": [' + "[1, 2]," * 1000 + "[1, 2]]}", "1,000 edges with"),
         ("".join(f"{v}:{' 0' * 400}\n" for v in (1, 2, 3)), "1,000 edges with"),
+        ('{"edges": [' + "[" * 7500, "7,500 lists and records"),
+        ('{"a": "\U0001f600' + "b" * 30_000 + '"}', ".* with emoji"),
         ("[" + "[1, 2], " * 1000 + "]", "1,000 brackets"),
         ("{1<->2" + ",1<->2" * 1100 + "}", "1,000 edges with"),
         ("(1,2) 1\n" * 1001, "1,000 edges with"),

@@ -33,6 +33,11 @@ def bad_line(number: int, cause: str) -> InputError:
     return InputError(f"line {number}: {cause}" if number else cause)
 
 
+def not_read(name: str) -> InputError:
+    advice = "save the graph as GraphML, GML or an edge list"
+    return InputError(f"this is {name}, a format that is not read; {advice}")
+
+
 def shown(text: str) -> str:
     """Users' text for a message: quoted, escaped and short."""
     return repr(text if len(text) <= 40 else text[:37] + "...")

@@ -27,6 +27,7 @@ _ROW_TOKEN = re.compile(
     r"""(?P<attributes>\{\s*(?:(?:'[^']*'|"[^"]*")\s*:[^{}]*)?\}) | """ + _PARTS, re.VERBOSE
 )
 _DICTIONARY_TOKEN = re.compile("(?P<colon>:) | " + _PARTS, re.VERBOSE)
+# Mathematica
 _NAME = r'"(?:[^"\\]|\\.)*+"|\{[\w\s,-]*+\}|-?[\w.]++(?:\[[\w\s,]*+\])?'
 _ARROWS = ("->", "→", r"\[DirectedEdge]", "\uf3d5", "DirectedEdge")
 _SIGNS = "↔→\uf3d4\uf3d5"  # the last two are its own
@@ -36,7 +37,7 @@ _EDGE = re.compile(
                | ({_NAME})\s*+({_LINK})\s*+({_NAME}) )\s*+,?""",
     re.VERBOSE,
 )
-_MATHEMATICA_START = re.compile(
+_BEFORE_EDGES = re.compile(
     rf"""(?:\(\*.*\*\)\s*)?  # a comment
     (?:In\[\d+\]:=.*\n(?=Out))? (?:In\[\d+\]:=|Out\[\d+\][/\w]*=)? \s*+ (?:\w++\s*+=\s*+)?
     (?P<graph>Graph\[\s*+ (?:\{{(?P<vertices>(?:\s*+(?:{_NAME})\s*+,?)*+)\}}\s*+,\s*+(?=\{{))? )?
@@ -162,8 +163,8 @@ def _take(token: re.Match[str], number: int, stack: list[_Group]) -> None:
 
 def looks_like_mathematica(source: Source) -> bool:
     """Bare lines of `a -> b` are left to the tables."""
-    start, edge = _first_edge("\n".join(source.head))
-    if edge is None:
+    start = _BEFORE_EDGES.match(text := "\n".join(source.head))
+    if not (start and (edge := _EDGE.match(text, start.end()))):
         return False
     more_on_its_line = re.match(r" *\w+ *<?->", source.first[edge.end() :])
     return bool(start["list"] or more_on_its_line) or edge[5] not in ("<->", "->", "↔", "→")
@@ -173,27 +174,20 @@ def read_mathematica(source: Source, reading: Reading) -> Graphs:
     source.count_ahead(limits.VALUES, word_count)
     source.count_ahead(limits.LISTED, occurrences(b"->", b"Edge", *map(str.encode, _SIGNS)))
     text = "\n".join(line for _, line in source.long_content()).replace("\\\n", "")
-    start, edge = _first_edge(text)
+    start = _BEFORE_EDGES.match(text)
+    assert start  # every part of it is optional
     edges, place = Collector(reading), start.end()
     for name in re.finditer(_NAME, start["vertices"] or ""):
         edges.vertex(0, _plain(name[0]))
-    while edge:
+    while edge := _EDGE.match(text, place):
         link, u, v = edge.group(1, 2, 3) if edge[1] else edge.group(5, 4, 6)
         edges.edge(0, _plain(u), _plain(v), directed=link in _ARROWS)
         place = edge.end()
-        edge = _EDGE.match(text, place)
     end = _OPTIONS_AND_END if start["graph"] else r"\s*\}\s*;?" if start["list"] else ""
     if not re.fullmatch(end, rest := text[place:]):
         cause = f"Mathematica's list of edges is cut, or goes on with {shown(rest.strip())}"
         raise InputError(f"{cause}; paste the whole of EdgeList[g] for one graph")
     yield edges.graph()
-
-
-def _first_edge(text: str) -> tuple[re.Match[str], re.Match[str] | None]:
-    """What stands before the edges, and the first of them if there is one."""
-    start = _MATHEMATICA_START.match(text)
-    assert start  # every part of it is optional
-    return start, _EDGE.match(text, start.end())
 
 
 def _plain(name: str) -> str:

@@ -4,21 +4,11 @@ import re
 from dataclasses import dataclass, field
 
 from verifier._core.errors import InputError
-from verifier._networks.readers import Reading, bad_line, listed, shown, whole_number
+from verifier._networks.readers import Reading, bad_line, headers, listed, shown, whole_number
 from verifier._networks.readers.fields import Row, column, is_number, number_in
-from verifier._networks.readers.header import (
-    MOST_TITLES,
-    WEIGHT,
-    counted_from,
-    counts_rows,
-    has_row_names,
-    heading_rows,
-    named_ends,
-)
 
 TWO_MODE = "if it is a two-mode matrix, list its edges instead"
 _PICK = "--columns A,B picks the two ends"
-_INDEX = re.compile(r"|Unnamed: \d+(\.\d+)?|\.\.\.\d+")  # as pandas and R call a nameless column
 
 
 @dataclass(frozen=True)
@@ -30,57 +20,24 @@ class Columns:
     names: dict[int, str] = field(default_factory=dict)  # of the columns that are attributes
 
 
-def header_of(
-    sample: list[Row], comments: list[str], reading: Reading
-) -> tuple[list[Row], list[str]]:
-    """The rows above the edges, and the columns' names if they have any."""
-    skipped = [] if reading.header is False else sample[: _rows_to_skip(sample, reading)]
-    if len(skipped) == len(sample):
-        raise InputError("no edges found" + ("; is --header no needed?" if skipped else ""))
-    if skipped:
-        return skipped, skipped[-1].fields
-    # The names of a wide table's columns may stand in the last comment above it.
-    text = comments[-1].lstrip("#%/ \t") if comments else ""
-    separator = next((mark for mark in "\t;," if mark in text), None)
-    names = [name.strip().strip('"') for name in text.split(separator)]
-    wanted = reading.columns and all(_place(name, names) is not None for name in reading.columns)
-    fitting = len(names) == max(len(row.fields) for row in sample)
-    return [], names if fitting and (wanted or (len(names) > 2 and named_ends(names))) else []
-
-
-def _rows_to_skip(sample: list[Row], reading: Reading) -> int:
-    names = [name for name in reading.columns or () if whole_number(name) is None]
-    for index, row in enumerate(sample[:MOST_TITLES]):
-        if names and all(_place(name, row.fields) is not None for name in names):
-            return index + 1
-    if reading.columns and not names and len(sample) > 1:
-        ends = [column(sample, max(int(position) - 1, 0)) for position in reading.columns]
-        if all(top and not is_number(top) and all(map(is_number, rest)) for top, *rest in ends):
-            return 1
-    return max(heading_rows(sample), 1 if reading.header else 0)
-
-
 def choose_columns(header: list[str], body: list[Row], margin: int, reading: Reading) -> Columns:
     """`margin` counts the empty columns that were cut from the left of the table."""
     width = max(len(row.fields) for row in body)
-    if not (reading.format or named_ends(header)):
+    if not (reading.format or headers.named_ends(header)):
         _require_whole_brackets(body)
-    # Other numbers than pandas' 0, 1, ... are the graph's order and size.
-    are_names = not any(map(is_number, header)) or (header[0] == "0" and counts_rows(header))
-    if len(header) + 1 == width and are_names and has_row_names(header, body):
-        header = ["", *header]
+    header = headers.with_corner(header, body)
     if reading.columns:
         return _around(_chosen(reading.columns, header, width, margin, reading), header, width)
-    if len(header) > 2 and (ends := named_ends(header)):
+    if len(header) > 2 and (ends := headers.named_ends(header)):
         _require_no_better_ends(ends, header, body)
         return _around(ends, header, len(header))
     if len(header) < width:  # a title, then
         header = []
-    start = _index_columns(header, body, width)
+    start = headers.index_columns(header, body)
     rest = header[start:]
-    if start and WEIGHT.fullmatch("".join(rest[1:2])):
+    if start and headers.WEIGHT.fullmatch("".join(rest[1:2])):
         raise _unclear(header, body)
-    if len(rest) == 3 and WEIGHT.fullmatch(rest[2]):
+    if len(rest) == 3 and headers.WEIGHT.fullmatch(rest[2]):
         return _around((start, start + 1), header, len(header))
     _require_edges(header, [row._replace(fields=row.fields[start:]) for row in body], reading)
     if start and not header:
@@ -95,9 +52,9 @@ def _around(ends: tuple[int, int], header: list[str], width: int) -> Columns:
     others = {
         place: name
         for place, name in enumerate(header)
-        if place not in ends and not _INDEX.fullmatch(name)
+        if place not in ends and not headers.NAMELESS.fullmatch(name)
     }
-    weights = [place for place, name in others.items() if WEIGHT.fullmatch(name)]
+    weights = [place for place, name in others.items() if headers.WEIGHT.fullmatch(name)]
     weights.sort(key=lambda place: others[place].lower() != "weight")
     direction = next((place for place, name in others.items() if name.lower() == "type"), None)
     return Columns(ends, next(iter(weights), None), direction, len(header), others)
@@ -107,7 +64,7 @@ def _chosen(
     wanted: tuple[str, str], header: list[str], width: int, margin: int, reading: Reading
 ) -> tuple[int, int]:
     """Numbers are positions, unless one of them cannot be and the header has both."""
-    named = [_place(name, header) for name in wanted]
+    named = [headers.place_of(name, header) for name in wanted]
     counted = [(whole_number(name) or 0) - 1 - margin for name in wanted]
     fitting = [place if 0 <= place < max(width, len(header)) else None for place in counted]
     if None not in fitting and None not in named and named != fitting:
@@ -124,25 +81,6 @@ def _chosen(
     return u, v
 
 
-def _place(name: str, header: list[str]) -> int | None:
-    folded = [cell.casefold() for cell in header]
-    if name in header:
-        return header.index(name)
-    return folded.index(name.casefold()) if name.casefold() in folded else None
-
-
-def _index_columns(header: list[str], body: list[Row], width: int) -> int:
-    """How many columns at the left only number or name the rows."""
-    if header:
-        start = next((at for at, name in enumerate(header) if not _INDEX.fullmatch(name)), 0)
-        return counted_from(header) or (start if len(header) - start >= 2 else 0)
-    first, second, third = (column(body, place) for place in range(3))
-    if width < 3 or len(body) < 2 or not counts_rows(first):
-        return 0
-    words = not any(map(is_number, second + third)) and set(second) & set(third)
-    return 1 if words or all(row.named for row in body) else 0
-
-
 def _require_no_better_ends(ends: tuple[int, int], header: list[str], body: list[Row]) -> None:
     """In `caller,callee,start,end` and `u,w,x1,x2`, the pair of names is not the edge."""
     if ends[0] < 2 or re.match("source|from|src", header[ends[0]], re.IGNORECASE):
@@ -155,7 +93,7 @@ def _require_no_better_ends(ends: tuple[int, int], header: list[str], body: list
 
 def _require_edges(header: list[str], body: list[Row], reading: Reading) -> None:
     """Refuses what is not rows of two ends and perhaps a weight, before a weight is blamed."""
-    odd = [row for row in body if len(row.fields) != 2 and not _is_weighted_edge(row.fields)]
+    odd = [row for row in body if len(row.fields) != (3 if is_number(row.cell(2)) else 2)]
     widths = {len(row.fields) for row in body}
     first, third = column(body, 0), column(body, 2)
     weighted = any(cell and number_in(cell) != 1 for cell in third)
@@ -178,10 +116,6 @@ def _require_edges(header: list[str], body: list[Row], reading: Reading) -> None
         reading.notify(f"the column after the ends is read as weights; if it is not, {_PICK}")
 
 
-def _is_weighted_edge(fields: list[str]) -> bool:
-    return len(fields) == 3 and is_number(fields[2])
-
-
 def has_named_rows(rows: list[Row]) -> bool:
     """Whether each row is a name of its own and then numbers, as in a matrix."""
     names = column(rows, 0)
@@ -195,14 +129,15 @@ def _later_columns_pair(body: list[Row]) -> bool:
     first, second, third = (column(body, place) for place in range(3))
     earlier, later = _overlap(first, second), _overlap(second, third)
     loops = sum(map(str.__eq__, second, third))
+    gives_loop = any(map(str.__eq__, first, second))  # as an index does, if it is taken for an end
+    numbering = sorted({*second, *third}, key=lambda name: (len(name), name))
+    if gives_loop and not loops and headers.counts_rows(first) and headers.counts_rows(numbering):
+        return True
     if len(set(first)) == 1 or later == 0 or 10 * loops > len(body):
         return False
-    if earlier == 0 and loops == 0:
-        return True
     is_index = len(set(first)) == len(first) > 3
-    # Numbered rows tend to give a loop if their numbers are taken for ends.
-    gives_loop = (is_index or counts_rows(first)) and any(map(str.__eq__, first, second))
-    return later >= 0.2 and (later > (earlier if is_index else 2 * earlier) or gives_loop)
+    better = later > 2 * earlier or (is_index and (later > earlier or gives_loop))
+    return (earlier == 0 and loops == 0) or (later >= 0.2 and better)
 
 
 def _overlap(first: list[str], second: list[str]) -> float:

@@ -5,66 +5,89 @@ import re
 import sys
 from collections.abc import Callable
 from contextlib import nullcontext
-from itertools import islice
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import cast
 
 from verifier._core.errors import InputError
 from verifier._networks.readers import (
     Reading,
     brackets,
+    edge_list,
+    labelled,
     limits,
     lists,
-    marked_lists,
     nauty_lines,
+    not_read,
     numbered,
-    pajek,
     records,
     showg,
-    tgf,
-    unread,
     xml_graphs,
 )
 from verifier._networks.readers.collect import Graphs
 from verifier._networks.readers.decoding import text_blocks
-from verifier._networks.readers.edge_list import read_edge_list
 from verifier._networks.readers.fields import Dialect, dialect_of, first_rows, split_rows
-from verifier._networks.readers.header import USUAL_ENDS
+from verifier._networks.readers.headers import USUAL_ENDS
 from verifier._networks.readers.matrix import looks_like_matrix, read_matrices, with_zeros
 from verifier._networks.readers.source import HEAD_LINES, Source, occurrences
 
-
-class _Format(NamedTuple):
-    read: Callable[[Source, Reading], Graphs]
-    marked: Callable[[Source], bool] | None = None  # whether the text says that it is this
-    shaped: Callable[[Source], bool] | None = None  # whether its shape tells it from a table
-
-
-# They are tried in this order, by marks and then by shapes. XML is told by its root.
-# The first marks need few lines, which suits a slow producer.
-_FORMATS = {
-    "matlab": _Format(numbered.read_printed, shaped=numbered.looks_printed),
-    "tgf": _Format(tgf.read_tgf, shaped=tgf.looks_like_tgf),
-    "lgl": _Format(lists.read_lgl, lists.looks_like_lgl),
-    "graph6": _Format(nauty_lines.read_lines, nauty_lines.looks_like_lines, nauty_lines.is_damaged),
-    "sparse6": _Format(nauty_lines.read_lines),
-    "showg": _Format(showg.read_showg, showg.looks_like_showg),
-    "mtx": _Format(numbered.read_market, numbered.looks_like_market),
-    "pajek": _Format(pajek.read_pajek, pajek.looks_like_pajek),
-    "gml": _Format(records.read_gml, records.looks_like_gml),
-    "dict": _Format(brackets.read_dictionaries, brackets.looks_like_dictionary),
-    "mathematica": _Format(brackets.read_mathematica, brackets.looks_like_mathematica),
-    "json": _Format(records.read_json, records.looks_like_json),
-    "dimacs": _Format(numbered.read_dimacs, numbered.looks_like_dimacs),
-    "adjlist": _Format(lists.read_lists, shaped=lists.looks_like_lists),
-    "nx-adjlist": _Format(lists.read_bare_lists, shaped=lists.looks_bare),
-    "sif": _Format(lists.read_sif, shaped=lists.looks_like_sif),
-    "metis": _Format(lists.read_metis, shaped=lists.looks_like_metis),
-    "graphml": _Format(xml_graphs.read_graphml),
-    "gexf": _Format(xml_graphs.read_gexf),
+_Formats = dict[str, tuple[Callable[[Source], bool], Callable[[Source, Reading], Graphs]]]
+# Formats that say what they are. The first ones need few lines, which suits a slow producer.
+_MARKED: _Formats = {
+    "graphml": (xml_graphs.looks_like_xml, xml_graphs.read_xml),
+    "lgl": (lists.looks_like_lgl, lists.read_lgl),
+    "graph6": (nauty_lines.looks_like_lines, nauty_lines.read_lines),
+    "showg": (showg.looks_like_showg, showg.read_showg),
+    "mtx": (numbered.looks_like_market, numbered.read_market),
+    "pajek": (labelled.looks_like_pajek, labelled.read_pajek),
+    "gml": (records.looks_like_gml, records.read_gml),
+    "dict": (brackets.looks_like_dictionary, brackets.read_dictionaries),
+    "mathematica": (brackets.looks_like_mathematica, brackets.read_mathematica),
+    "json": (records.looks_like_json, records.read_json),
+    "dimacs": (numbered.looks_like_dimacs, numbered.read_dimacs),
 }
+# Formats that only their shape tells from a table, so --columns overrules them.
+_SHAPED: _Formats = {
+    "matlab": (numbered.looks_printed, numbered.read_printed),
+    "tgf": (labelled.looks_like_tgf, labelled.read_tgf),
+    "graph6": (nauty_lines.is_damaged, nauty_lines.read_lines),
+    "adjlist": (lists.looks_like_lists, lists.read_lists),
+    "nx-adjlist": (lists.looks_bare, lists.read_bare_lists),
+    "sif": (lists.looks_like_sif, lists.read_sif),
+    "metis": (lists.looks_like_metis, lists.read_metis),
+}
+_FORMATS = {**_MARKED, **_SHAPED, "gexf": _MARKED["graphml"], "sparse6": _MARKED["graph6"]}
 # The others are streams of any number of graphs, or nest and are limited in values.
 _LIMITED_IN_LINES = ("matlab", "tgf", "lgl", "mtx", "pajek", "dimacs", "nx-adjlist", "sif", "metis")
+# Formats that are known by their start, but not read.
+_UNREAD = {
+    "Graphviz's DOT": (
+        r'(?is)(?>/\*.*?\*/\s*)*(strict\s+)?(di)?graph\b\s*("[^"]*"|\w+)?\s*'
+        r"\{(?!\}|'[^']*':)"  # not the attributes of an edge from a vertex called graph
+    ),
+    "DIMACS CNF": r"(c\b.*\n)*p\s+w?cnf\s+\d",
+    "LEDA": r"LEDA\.GRAPH",
+    "UCINET's DL": r"(?i)dl[\s,]+(n|nr|nm)\s*=",
+    "GUESS's GDF": r"(?i)nodedef\s*>",
+    "Netdraw's VNA": r"(?i)\*(node|tie) (data|properties)",
+    "Tulip's TLP": r"\(tlp\b",
+    "TSPLIB": r"NAME\s*:.*\n(.*\n){0,3}TYPE\s*:",
+    "SteinLib's STP": r"(?i)33D32945|SECTION (graph|comment)\n",
+    "Harwell-Boeing": r".*\n[\d ]+\n[RCPIrcpi][SUHZRsuhzr][AEae] +\d+ +\d+",
+    "Magma, Maple or GAP code": r"\w+ := (Graph|Digraph|Matrix|\[)",
+    "Mathematica code other than one list of edges": (
+        r"(\w+ ?= ?)?(Graph|SparseArray)\[|(.*\n){0,3}(\{+\w+ <?-> |\{*\w+(Edge|Rule)\[)"
+    ),
+    "a MATPOWER case": r"function (mpc|\[baseMVA\b.*\]) ?=|mpc\.\w+ ?=",
+    "a directed graph of Graphs.jl": r"\d+,\d+,d,",
+    "Mermaid": r"(graph|flowchart) (TD|TB|LR|RL|BT)\n.*--",
+    "plantri's binary code": r">>(planar|edge|multi)_code",
+    "igraph's printed summary": r"IGRAPH \w* ?[UD][N-][W-][B-]",
+    "networkx's multi-line adjacency list": (
+        r"(\S+[ ,;\t]0\n)*\S+[ ,;\t]\d+\n[^\s,;]+[ ,;\t]\{.*\}(\n|$)"
+    ),
+    "YAML": r"---\n\w+:|!!python/",
+    "RDF": r"@prefix |<https?://\S+> <https?://\S+> \S.* \.(\n|$)",
+}
 _COMPRESSED = (".gz", ".bz2", ".xz")
 _USUAL_HEADER = re.compile("|".join(rf'"?{u}"?[,;\t]"?{v}\b' for u, v in USUAL_ENDS), re.IGNORECASE)
 
@@ -99,55 +122,42 @@ def graphs_in(stream: io.BufferedIOBase, reading: Reading, suffix: str = "") -> 
 
 def _graphs(source: Source, reading: Reading) -> Graphs:
     is_table = reading.format in (None, "edgelist")
-    if is_table and marked_lists.is_exact(source) and not (reading.columns or reading.header):
-        return marked_lists.read_exact_edge_list(source, reading)
+    if is_table and edge_list.is_exact(source) and not (reading.columns or reading.header):
+        return edge_list.read_exact_edge_list(source, reading)
     name = reading.format or _format_of(source, reading)
     if name not in _FORMATS:
         return _table(source, reading)
     if reading.columns or (reading.header and name != "nx-adjlist"):
-        advice = ", or use --format edgelist if it is one" if _FORMATS[name].shaped else ""
+        advice = ", or use --format edgelist if it is one" if name in _SHAPED else ""
         cause = f"--columns and --header are for tables, and this is read as {name}"
         raise InputError(f"{cause}; leave them out{advice}")
     if name in _LIMITED_IN_LINES:
         source.count_ahead(limits.LINES, occurrences(b"\n"))
-    return _FORMATS[name].read(source, reading)
+    _, read = _FORMATS[name]
+    return read(source, reading)
 
 
 def _format_of(source: Source, reading: Reading) -> str | None:
     """The format's name, or None if the text is a table."""
-    if (root := _xml_root(source)) is not None:
-        unread.refuse_known_format(source, root)
-        return "gexf" if root == "gexf" else "graphml"
-    if marked_lists.is_exact(source) or _USUAL_HEADER.match(source.first):
+    if edge_list.is_exact(source) or _USUAL_HEADER.match(source.first):
         return None
-    for name, form in _FORMATS.items():
-        if form.marked and form.marked(source):
+    for name, (fits, _) in _MARKED.items():
+        if fits(source):
             return name
-    unread.refuse_known_format(source, None)
-    if reading.columns or marked_lists.looks_like_konect(source):
+    start = "\n".join(line[:200] for line in source.head)
+    for name, pattern in _UNREAD.items():
+        if re.match(pattern, start):
+            raise not_read(name)
+    if reading.columns or edge_list.looks_like_konect(source):
         return None
-    for name, form in _FORMATS.items():
-        if form.shaped and form.shaped(source):
-            return name
-    return None
-
-
-def _xml_root(source: Source) -> str | None:
-    """The root's name, or "" if it is far in; None if this is not XML."""
-    if source.comments or not re.match(r"<[?!\w]", source.first):
-        return None
-    start = "\n".join(line[:10_000] for _, line in islice(source.ahead(), 10 * HEAD_LINES))
-    if re.match(r"\s*<(\w+://|[\w ]+ sparse \w+ of )", start):  # an address, or SciPy's heading
-        return None
-    root = re.search(r"<(?:\w+:)?(\w+)", re.sub(r"(?s)<!--.*?(-->|$)", "", start))
-    return root[1] if root else ""
+    return next((name for name, (fits, _) in _SHAPED.items() if fits(source)), None)
 
 
 def _table(source: Source, reading: Reading) -> Graphs:
     if reading.format == "matrix" and reading.columns:
         raise InputError("--columns is for tables of edges, and not for a matrix")
     if reading.format is None:
-        if tgf.vertex_table(source):
+        if labelled.tgf_labels(source):
             reading.notify("this is read as a table; if it is TGF, use --format tgf")
         lists.doubt_if_lgl(source, reading)
     comments, dialect = source.comments, dialect_of(source)
@@ -158,11 +168,11 @@ def _table(source: Source, reading: Reading) -> Graphs:
     else:
         head = first_rows(split_rows(source.ahead(), dialect, lambda _: None), HEAD_LINES)
         rows = split_rows(source.every_line(), dialect, reading.notify)
-    is_konect = marked_lists.looks_like_konect(source)
+    is_konect = edge_list.looks_like_konect(source)
     guessing = not (reading.format or reading.columns or is_konect)
     if reading.format == "matrix" or (guessing and looks_like_matrix(list(with_zeros(head, head)))):
         return read_matrices(with_zeros(rows, head), reading)
     source.count_ahead(limits.LINES, occurrences(b"\n"))
     if is_konect:
-        return marked_lists.read_konect(rows, comments, reading)
-    return read_edge_list(rows, comments, dialect, reading)
+        return edge_list.read_konect(rows, comments, reading)
+    return edge_list.read_edge_list(rows, comments, dialect, reading)

@@ -11,10 +11,11 @@ from verifier._networks.network import Network
 from verifier._networks.readers import Notify, Reading, bad_line, listed, shown, whole_number
 from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.fields import Dialect, Row
-from verifier._networks.readers.header import USUAL_ENDS, counts_rows
+from verifier._networks.readers.headers import USUAL_ENDS, counts_rows
 from verifier._networks.readers.source import SPREADSHEET_ERRORS
 from verifier._networks.spreadsheet import is_guarded
 
+_DIGIT = re.compile(r"\d")
 _NO = {"0", "0.0", "0,0", "false", "f", "no", "n"}
 _YES = {"1", "1.0", "1,0", "true", "t", "yes", "y"}
 _EDGE_OR_NOT = re.compile(r"(?i)(is|has)?.?(connected|adjacent|edge|link(ed)?|tie|exists?)")
@@ -23,24 +24,11 @@ _MISSING = {"NA", "N/A", "NaN", "nan", "<NA>", "NULL", "null", "None", *SPREADSH
 _PIECE = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}][,;]?|\d+([\s,;]+\d+)+|.*[,;]")
 
 
-def require_edge_first(body: list[Row], ends: tuple[int, int], reading: Reading) -> None:
-    """Refuses a first row that more likely gives n and m, as `5 5` does, or names the columns."""
-    number, first = body[0].number, [body[0].cell(place) for place in ends]
-    if first[0] == first[1] and (whole_number(first[0]) or 0) > 1 and not reading.simplify:
+def require_no_sizes_first(line: int, u: str, v: str) -> None:
+    """Refuses a first row such as `5 5`, which more likely gives n and m than a loop."""
+    if u == v and (whole_number(u) or 0) > 1:
         advice = "if the row gives n and m, use --header yes; if not, --simplify drops loops"
-        raise bad_line(number, f"a loop at {shown(first[0])}; {advice}")
-    others = {row.cell(place) for row in body[1:] for place in ends}
-    # The other component, which --largest-component keeps, is the graph either way.
-    if len(others) < 5 or reading.largest_component or any(map(_has_digit, first)):
-        return
-    for style in (_has_digit, str.isupper, str.islower, lambda name: "@" in name):
-        if all(map(style, others)) and not any(map(style, first)):
-            advice = "use --header yes if it is a header, and --header no if it is an edge"
-            raise bad_line(number, f"{listed(first)} are unlike all other names; {advice}")
-
-
-def _has_digit(name: str) -> bool:
-    return any(map(str.isdigit, name))
+        raise bad_line(line, f"a loop at {shown(u)}; {advice}")
 
 
 def require_only_edges(name: str, cells: list[str], edges: Collector, is_weight: bool) -> None:
@@ -64,22 +52,34 @@ def note_skipped(skipped: list[Row], vertices: Container[str], reading: Reading)
         reading.notify(f"line {row.number}{doubt} is skipped as a title or header{advice}")
 
 
-def note_first_row(
+def check_first_row(
     row: Row, count: int, graph: Network, dialect: Dialect, titled: bool, reading: Reading
 ) -> None:
-    """Says why the first of `count` rows may be a header."""
+    """Says why the first of `count` rows may be a header, or refuses it if it surely seems one."""
     fields = row.fields
     n, m = whole_number(fields[0]) or 0, whole_number(fields[-1]) or 0
     leaves = graph.degrees()[:2].tolist().count(1)  # as an edge, the row may have added vertices
     by_pandas = dialect.separator != " " and fields[0] == "0" and counts_rows(fields)
     by_name = tuple(map(str.lower, fields[:2])) in (*USUAL_ENDS, ("v1", "v2"), ("x1", "x2"))
     alone = graph.n > 2 and leaves == 2 and graph.edges[0, 1] == 1
+    # --largest-component drops an edge on its own, so it gives the graph either way.
+    if alone and not (titled or reading.largest_component) and _first_two_differ(graph):
+        ways = "use --header yes if it is a header, and --header no if it is an edge"
+        raise bad_line(row.number, f"these two names are unlike all others; {ways}")
     start = f"line {row.number} is read as an edge" + (" on its own" if alone else "")
     advice = "start it with #" if titled else "use --header yes"
     if len(fields) <= 3 and n >= graph.n - max(leaves, 1) and count - 1 in (m, 2 * m):
         reading.notify(f"{start}; if it gives n and m, {advice}")
     elif by_pandas or by_name or alone:
         reading.notify(f"{start}; if it is a header, {advice}")
+
+
+def _first_two_differ(graph: Network) -> bool:
+    """Whether two words stand before five or more names that share a style which they lack."""
+    u, v, *others = map(str, graph.names)
+    styles = (_DIGIT.search, str.isupper, str.islower)
+    unlike = any(all(map(style, others)) and not (style(u) or style(v)) for style in styles)
+    return unlike and len(others) >= 5 and not _DIGIT.search(u + v)
 
 
 def note_promises(

@@ -1,6 +1,10 @@
-"""Edge lists and wider tables: an edge a row."""
+"""Edge lists and wider tables: an edge a row.
+
+Two kinds say in a comment how to read them: KONECT's, and our own where names could mislead.
+"""
 
 import ast
+import csv
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -8,17 +12,25 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
 
+from verifier._core.errors import InputError
 from verifier._networks.network import NO_ATTRIBUTES, Attributes
-from verifier._networks.readers import Reading, bad_line, doubts, first_only, listed, shown
+from verifier._networks.readers import Reading, bad_line, doubts, first_only, limits, listed, shown
 from verifier._networks.readers.collect import Collector, Graphs
-from verifier._networks.readers.columns import Columns, bad_row, choose_columns, header_of
+from verifier._networks.readers.columns import Columns, bad_row, choose_columns
 from verifier._networks.readers.fields import Dialect, Row, filled, first_rows, is_number
-from verifier._networks.readers.header import named_ends
-from verifier._networks.readers.source import SAMPLE_LINES
+from verifier._networks.readers.headers import header_of, heading_rows, named_ends
+from verifier._networks.readers.source import HEAD_LINES, SAMPLE_LINES, Source, occurrences
 from verifier._networks.spreadsheet import unguarded
 
 _NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
 _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}  # in Gephi's column Type
+_KONECT_KIND = re.compile(
+    r"%\s*(sym|asym|bip)([\s,;]+(\w*weighted|positive|\w*signed|dynamic)\b.*|[\s,;]*)",
+    re.IGNORECASE,
+)
+_KONECT_SIZES = re.compile(r"%\s*(\d{1,18})\s+(\d{1,18})\s+(\d{1,18})")
+EXACT_MARK = "# edge list, format 1: no header; names are split at a space and quoted as in CSV"
+WEIGHTED_MARK = EXACT_MARK.replace("format 1", "format 2") + "; a weight may follow"
 
 
 def read_edge_list(
@@ -45,9 +57,9 @@ def read_edge_list(
         else:
             _add(edges, row.shifted(len(row.fields) - width), columns, version, reading)
             count += 1
-    if reading.header is None and not skipped:
-        doubts.require_edge_first(body, columns.ends, reading)
     u, v = columns.ends
+    if reading.header is None and not (skipped or reading.simplify):
+        doubts.require_no_sizes_first(body[0].number, body[0].cell(u), body[0].cell(v))
     others = {} if columns.weight is None else {columns.weight: str(columns.weight + 1)}
     for place, name in (others | names).items():
         cells = [row.cell(place) for row in body if row.cell(u) != row.cell(v)]
@@ -61,7 +73,7 @@ def read_edge_list(
     doubts.check_spelling(edges.index, reading.notify)
     headed = skipped and len(header) > 1 and width - len(header) in (0, 1)
     if not headed and count > 1 and reading.header is not False:
-        doubts.note_first_row(body[0], count, graph, dialect, bool(skipped), reading)
+        doubts.check_first_row(body[0], count, graph, dialect, bool(skipped), reading)
     doubts.note_promises(skipped, comments, count, graph, reading)
     plain_names = [unguarded(name, version) for name in edges.index]
     guarded = header and dialect.separator != " " and len(set(plain_names)) == graph.n
@@ -117,3 +129,56 @@ def _typed(cell: str, guard_version: int) -> object:
             if str(kind(cell)) == cell:
                 return kind(cell)
     return unguarded(cell, guard_version)
+
+
+def looks_like_konect(source: Source) -> bool:
+    return any(map(_KONECT_KIND.fullmatch, source.comments))
+
+
+def read_konect(rows: Iterator[Row], comments: list[str], reading: Reading) -> Graphs:
+    """A row is two ends, then perhaps a weight and a time."""
+    if reading.header or reading.columns not in (None, ("1", "2")):
+        raise InputError("this is KONECT's format: it has no header row, and its ends are 1,2")
+    kind = next(filter(None, map(_KONECT_KIND.fullmatch, comments)))[1].lower()
+    left, right = ("L", "R") if kind == "bip" else ("", "")  # each side counts from 1
+    edges, count = Collector(reading), 0
+    head = first_rows(rows, HEAD_LINES)
+    titles = 0 if reading.header is False else heading_rows(head)
+    doubts.note_skipped(head[:titles], (), reading)
+    for row in chain(head[titles:], rows):
+        fields = " ".join(row.fields).split()
+        if not 2 <= len(fields) <= 4 or not all(map(is_number, fields[2:])):
+            raise bad_line(row.number, f"{shown(' '.join(fields))} is not a KONECT edge")
+        u, v = left + fields[0], right + fields[1]
+        weight = fields[2] if fields[2:] and not reading.columns else None
+        edges.edge(row.number, u, v, directed=kind == "asym", weight=weight)
+        count += 1
+    graph = edges.graph("KONECT's header says that the graph is directed")
+    if kind == "bip":
+        reading.notify("the graph is bipartite: its sides are named L1, L2, ... and R1, R2, ...")
+    if sizes := next(filter(None, map(_KONECT_SIZES.fullmatch, comments)), None):
+        m, n = int(sizes[1]), int(sizes[2]) + (int(sizes[3]) if kind == "bip" else 0)
+        if m > count or n > graph.n:
+            found = f"the rows hold {graph.n} and {count}"
+            reading.notify(f"the header gives {n} vertices and {m} edges, but {found}; is it cut?")
+    yield graph
+
+
+def is_exact(source: Source) -> bool:
+    return source.comments[:1] in ([EXACT_MARK], [WEIGHTED_MARK])
+
+
+def read_exact_edge_list(source: Source, reading: Reading) -> Graphs:
+    source.count_ahead(limits.LINES, occurrences(b"\n"))
+    edges = Collector(reading)
+    widest = 3 if source.comments[0] == WEIGHTED_MARK else 2
+    for number, line in source.lines():
+        if line.startswith("#"):
+            continue
+        cells: list[str] = []
+        with suppress(csv.Error):
+            cells = next(csv.reader([line.strip(" \t")], delimiter=" ", strict=True))
+        if not 2 <= len(cells) <= widest:
+            raise bad_line(number, f"{shown(line)} is not two names; is it cut?")
+        edges.edge(number, cells[0], cells[1], weight=cells[2] if cells[2:] else None)
+    yield edges.graph()

@@ -6,7 +6,6 @@ parsed, unless its format is one in which graphs arrive as an endless stream.
 
 from dataclasses import dataclass
 
-from verifier._core.errors import InputError
 from verifier._networks.network import MAX_EDGES, MAX_VERTICES
 from verifier._networks.readers import bad_line
 
@@ -21,11 +20,8 @@ class Limit:
 
     def check(self, count: int, line: int = 0) -> None:
         if count > self.most:
-            raise self.refusal(line)
-
-    def refusal(self, line: int = 0) -> InputError:
-        most = self.most // self.unit
-        return bad_line(line, f"more than {most:,} {self.things}, which is the limit")
+            most = self.most // self.unit
+            raise bad_line(line, f"more than {most:,} {self.things}, which is the limit")
 
 
 VERTICES = Limit(MAX_VERTICES, "vertices")

@@ -8,7 +8,8 @@ METIS, Chaco      `n m`, then the neighbours of 1, of 2, and so on, a line each
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 
 from verifier._core.errors import InputError
@@ -27,7 +28,6 @@ _USUAL_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "in
 _INNER_TAB = re.compile(rb"^[ \t]*+(?![#%]|//)[^\t\n]++\t[ \t]*+\S", re.MULTILINE)
 _METIS_SIZES = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?")
 _List = tuple[int, str, list[str], list[str]]  # its line, its vertex, the neighbours, their weights
-_NUMBERS = re.compile(r"[0-9\s]+")
 
 
 def looks_like_lists(source: Source) -> bool:
@@ -136,7 +136,7 @@ def _sif_fields(line: str, tabs: bool) -> list[str]:
 
 def looks_like_lgl(source: Source) -> bool:
     """Its vertices look like comments, and its weighted lines like edges."""
-    entries = _first_lgl_entries(source)
+    entries = _sampled(_lgl_entries, source)
     if not entries or source.suffix == ".lgl":
         return bool(entries)
     vertices = {vertex for _, vertex, _, _ in entries}
@@ -150,7 +150,7 @@ def looks_like_lgl(source: Source) -> bool:
 
 def doubt_if_lgl(source: Source, reading: Reading) -> None:
     """Notes a table that has LGL's shape; refuses it if only its second column has fractions."""
-    entries = [entry for entry in _first_lgl_entries(source) if entry[3]]
+    entries = [entry for entry in _sampled(_lgl_entries, source) if entry[3]]
     rows = [names + weights for _, _, names, weights in entries]
     fractions = [any((number_in(row[at]) or 0) % 1 for row in rows) for at in (0, 1)]
     if fractions == [False, True] and not reading.columns:
@@ -167,9 +167,10 @@ def read_lgl(source: Source, reading: Reading) -> Graphs:
     yield edges.graph()
 
 
-def _first_lgl_entries(source: Source) -> list[_List]:
+def _sampled(parse: Callable[[Iterator[Line]], Iterator[_List]], source: Source) -> list[_List]:
+    """The lists in the first lines; none if a line does not fit."""
     try:
-        return list(_lgl_entries(islice(source.ahead(), SAMPLE_LINES)))
+        return list(parse(islice(source.ahead(), SAMPLE_LINES)))
     except InputError:
         return []
 
@@ -187,18 +188,15 @@ def _lgl_entries(lines: Iterator[Line]) -> Iterator[_List]:
 
 def looks_like_metis(source: Source) -> bool:
     """Only if the lists are symmetric as far as they are seen, which an edge list's are not."""
-    if not (header := _METIS_SIZES.fullmatch(source.first)):
+    if not (sizes := _METIS_SIZES.fullmatch(source.first)):
         return False
-    lines = list(islice(source.ahead(), SAMPLE_LINES))
-    try:
-        lists = {u: others for _, u, others, _ in _metis_lists(header, iter(lines))}
-    except InputError:
-        return False
+    lists = {u: others for _, u, others, _ in _sampled(partial(_metis_lists, sizes), source)}
     arcs = {(u, v) for u in lists for v in lists[u]}
     inner = [(u, v) for u, v in arcs if v in lists]
     if not inner or any((v, u) not in arcs for u, v in inner):
         return False
-    n, m = int(header[1]), int(header[2])
+    n, m = int(sizes[1]), int(sizes[2])
+    lines = list(islice(source.ahead(), SAMPLE_LINES))
     pairs = all(len(line.split()) == 2 for _, line in lines if line[0] != "%")
     cut = not pairs and len(inner) > 2
     return (n == m or not pairs) and (len(lines) == SAMPLE_LINES or len(arcs) == 2 * m or cut)
@@ -228,7 +226,7 @@ def _metis_lists(header: re.Match[str], lines: Iterator[Line]) -> Iterator[_List
             above += 1
             continue
         fields = line.split()[leading:]
-        if number - above > n or (weighted and len(fields) % 2) or not _NUMBERS.fullmatch(line):
+        if number - above > n or (weighted and len(fields) % 2) or re.search(r"[^0-9\s]", line):
             raise bad_line(number, f"this is not one of the {n} lists of a METIS graph")
         neighbours, weights = (fields[::2], fields[1::2]) if weighted else (fields, [])
         yield number, str(number - above), neighbours, weights

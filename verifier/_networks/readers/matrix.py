@@ -10,7 +10,7 @@ from verifier._networks.readers import Reading, bad_line, limits, shown
 from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.columns import TWO_MODE, has_named_rows
 from verifier._networks.readers.fields import Row, filled, is_number, number_in
-from verifier._networks.readers.header import MOST_TITLES, counts_rows, named_ends, numbers_columns
+from verifier._networks.readers.headers import MOST_TITLES, counts_rows, named_ends, numbers_columns
 from verifier._networks.readers.source import HEAD_LINES
 
 _PACKED = re.compile(r"[01]+")

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown, whole_number
 from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.fields import is_number, number_in
@@ -28,7 +29,6 @@ _ENTRY = re.compile(r"\((\d{1,9}), ?(\d{1,9})\)\s++(?:->\s++)?([-+]?\d[\d.eE+-]*
 _HEADING = re.compile(r">>.*|\w++ ?=|Coords\s++Values|(?i:.*\bsparse\b.*)|with \d+ stored .*")
 _SHAPE = re.compile(r"(?m)(?:^|rows = |shape \()(\d{1,9})(?: ?[×x] ?|, cols = |, )(\d{1,9})")
 _COUNT = re.compile(r"nnz = (\d{1,9})|\b(\d{1,9}) (?:nonzero|stored)")
-_ONE_WAY = "the matrix is not symmetric"
 
 
 def looks_like_dimacs(source: Source) -> bool:
@@ -85,6 +85,9 @@ def read_market(source: Source, reading: Reading) -> Graphs:
     general = not (skew or "symmetric" in words or "hermitian" in words)
     lines = source.content()
     number, sizes = _size_line(source, lines, dense)
+    if skew and not reading.simplify:
+        cause = "the matrix is skew-symmetric, and an adjacency matrix is symmetric"
+        raise bad_line(number, f"{cause}; --simplify reads each entry but 0 as an edge")
     edges = Collector.numbered(reading, number, n := _order(number, sizes))
     if dense:
         if n * n > limits.LISTED.most:
@@ -97,12 +100,7 @@ def read_market(source: Source, reading: Reading) -> Graphs:
     else:
         count = int(sizes[3])
         limits.EDGES.check(count // 4, number)  # each edge in both directions, and repeats
-    for number, u, v, weight in _nonzero_entries(lines, edges, count):
-        if skew and not reading.simplify:
-            cause = "the matrix is skew-symmetric, and an adjacency matrix is symmetric"
-            raise bad_line(number, f"{cause}; --simplify reads each entry but 0 as an edge")
-        edges.edge(number, u, v, directed=general, weight=weight)
-    yield edges.graph(_ONE_WAY)
+    yield _matrix(edges, lines, count, general)
 
 
 def looks_printed(source: Source) -> bool:
@@ -127,10 +125,7 @@ def read_printed(source: Source, reading: Reading) -> Graphs:
     shape, stated = _SHAPE.search(heading), _COUNT.search(heading)
     n = _order(0, shape) if shape else max(used, default=0) + 1 - first
     count = int(stated[1] or stated[2]) if stated else len(lines)
-    edges = Collector.numbered(reading, 0, n, first)
-    for number, u, v, weight in _nonzero_entries(lines, edges, count):
-        edges.edge(number, u, v, directed=True, weight=weight)
-    yield edges.graph(_ONE_WAY)
+    yield _matrix(Collector.numbered(reading, 0, n, first), lines, count, directed=True)
 
 
 def _order(line: int, sizes: re.Match[str]) -> int:
@@ -151,10 +146,8 @@ def _size_line(source: Source, lines: Iterator[Line], dense: bool) -> tuple[int,
     return number, found
 
 
-def _nonzero_entries(
-    lines: Iterable[Line], edges: Collector, count: int
-) -> Iterator[tuple[int, str, str, str | None]]:
-    """The line, row, column and value of each. A complex value has two fields."""
+def _matrix(edges: Collector, lines: Iterable[Line], count: int, directed: bool) -> Network:
+    """The graph of `count` lines `row column value`. A complex value has two fields."""
     found = number = width = 0
     for found, (number, line) in enumerate(lines, 1):
         fields = line.split()
@@ -168,6 +161,7 @@ def _nonzero_entries(
         if len(values) == 2 and number_in(values[1]) == 0:
             values.pop()
         if len(values) != 1 or number_in(values[0]) != 0:
-            yield number, ends[0], ends[1], " ".join(values) or None
+            edges.edge(number, ends[0], ends[1], directed, " ".join(values) or None)
     if found < count:
         raise bad_line(number, f"the matrix is cut: it has {found} of its {count} entries")
+    return edges.graph("the matrix is not symmetric")

@@ -16,13 +16,14 @@ from verifier._networks.readers import Reading, bad_line, limits, shown
 from verifier._networks.readers.collect import Collector, Graphs, named_by_labels
 from verifier._networks.readers.doubts import require_only_edges
 from verifier._networks.readers.fields import number_in
-from verifier._networks.readers.header import USUAL_ENDS
+from verifier._networks.readers.headers import USUAL_ENDS
 from verifier._networks.readers.source import SAMPLE_LINES, Source, occurrences, word_count
 
 Record = dict[str, Any]
 _JSON_START = re.compile(r'\[?\s*\{\s*"(?:[^"\\]|\\.)*"\s*:')
 _PARTS = ("nodes", "links", "edges", "elements")
 _NO_GRAPH = "no format fits: this JSON has no list of `links` or `edges`; save it as an edge list"
+# GML
 _GML_START = re.compile(r'\s*(\w+\s+("[^"]*"|[-+.\d]+)\s+)*graph\s*\[')
 _GAP = r"(?:\s++|\#.*+)*+"
 _ENTRY = re.compile(
@@ -52,12 +53,14 @@ def read_json(source: Source, reading: Reading) -> Graphs:
     except ValueError:
         raise InputError("the JSON holds too long a number") from None
     except RecursionError:
-        raise limits.DEPTH.refusal() from None
+        limits.DEPTH.check(sys.getrecursionlimit())
+        raise
     del text
     _require_shallow([document])
-    if isinstance(document, list) and not all(map(_is_graph, document)):
-        document = {"edges": document}  # pandas' records
-    for graph in document if isinstance(document, list) else [document]:
+    graphs = document if isinstance(document, list) else [document]
+    if not isinstance(document, dict) and not all(map(_is_graph, graphs)):
+        graphs = [{"edges": document}]  # pandas' records
+    for graph in graphs:
         yield _graph(graph, reading)
 
 
@@ -72,9 +75,7 @@ def _is_graph(value: object) -> bool:
     return isinstance(value, dict) and "nodes" in value
 
 
-def _graph(document: Any, reading: Reading) -> Network:
-    if not isinstance(document, dict):
-        raise InputError(_NO_GRAPH)
+def _graph(document: Record, reading: Reading) -> Network:
     if _is_graph(document.get("graph")) and "nodes" not in document:  # the JSON Graph Format
         document = {"directed": True, **document["graph"]}
     elif isinstance(inner := document.get("graph"), dict) and document.keys().isdisjoint(_PARTS):
@@ -107,7 +108,8 @@ def _graph(document: Any, reading: Reading) -> Network:
     if not names and len(parts) > 1:
         reading.notify("the JSON has no list of `nodes`, so a vertex without edges is not seen")
     own = document.get("graph")
-    return edges.graph(attributes=own if isinstance(own, dict) else {})
+    repeats = "adjacency" not in parts  # such lists give each edge twice
+    return edges.graph(repeats=repeats, attributes=own if isinstance(own, dict) else {})
 
 
 def _records(items: Any) -> list[Record]:
@@ -139,15 +141,12 @@ def _declare(edges: Collector, place: int, node: Record) -> str:
 def _links(parts: Record, names: list[str]) -> list[Record]:
     lists = parts.get("adjacency")
     if isinstance(lists, list) and len(lists) == len(names):
-        # An undirected graph's lists give each edge twice.
-        links, done = [], set()
+        links: list[Record] = []
         for name, neighbours in zip(names, lists, strict=True):
             for link in _records(neighbours):
-                other = _name(link.pop("id", None))
-                if other not in done or parts.get("directed"):
-                    links.append({**link, "source": name, "target": other})
+                link.update(source=name, target=_name(link.pop("id", None)))
+                links.append(link)
             limits.LISTED.check(len(links))
-            done.add(name)
         return links
     for key in ("links", "edges"):
         if key in parts:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from verifier._networks.network import Network
 from verifier._networks.readers import Reading, bad_line, limits, shown
 from verifier._networks.readers.collect import Collector, Graphs
 from verifier._networks.readers.source import Line, Source
@@ -51,7 +50,14 @@ def read_showg(source: Source, reading: Reading) -> Graphs:
         limits.VERTICES.check(n := int(found[1]), number)
         listed = list(islice(arcs, 2 * limits.EDGES.most + 2))
         limits.EDGES.check(len(listed) // 2, number)
-        yield _graph(n, listed, first, directed, reading)
+        if first is None:  # -o moves the numbers, and a list of edges does not say by how much
+            first = max(0, max((max(u, v) for _, u, v in listed), default=0) - n + 1)
+        edges = Collector.numbered(reading, number, n, first)
+        # -e and -t give each edge once, from its lower end.
+        both_ways = directed or any(u > v for _, u, v in listed)
+        for place, u, v in listed:
+            edges.edge(place, str(u), str(v), both_ways)
+        yield edges.graph("the graph is directed, or its text is damaged")
 
 
 def _with_ends(lines: Iterator[Line]) -> Iterator[Line]:
@@ -119,14 +125,3 @@ def _edges(lines: Iterator[Line], m: int) -> Iterator[Arc]:
             raise bad_line(number, f"{shown(line)} does not fit a list of {m} edges")
         for u, v in zip(ends[::2], ends[1::2], strict=True):
             yield number, int(u), int(v)
-
-
-def _graph(n: int, arcs: list[Arc], first: int | None, directed: bool, reading: Reading) -> Network:
-    if first is None:  # -o moves the numbers, and a list of edges does not say by how much
-        first = max(0, max((max(u, v) for _, u, v in arcs), default=0) - n + 1)
-    edges = Collector.numbered(reading, 0, n, first)
-    # -e and -t give each edge once, from its lower end.
-    both_ways = directed or any(u > v for _, u, v in arcs)
-    for line, u, v in arcs:
-        edges.edge(line, str(u), str(v), both_ways)
-    return edges.graph("the graph is directed, or its text is damaged")

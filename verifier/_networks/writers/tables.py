@@ -9,8 +9,8 @@ from verifier._core.errors import InputError
 from verifier._networks.network import Attributes, Network, amount
 from verifier._networks.readers import Notify, Reading
 from verifier._networks.readers.detect import graphs_in
-from verifier._networks.readers.header import USUAL_ENDS, WEIGHT
-from verifier._networks.readers.marked_lists import EXACT_MARK, WEIGHTED_MARK
+from verifier._networks.readers.edge_list import EXACT_MARK, WEIGHTED_MARK
+from verifier._networks.readers.headers import USUAL_ENDS, WEIGHT
 from verifier._networks.readers.source import SAMPLE_LINES
 from verifier._networks.spreadsheet import guarded
 from verifier._networks.writers.attributes import as_text, each_edge, note_left_out, types_by_key

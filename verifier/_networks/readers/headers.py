@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from verifier._core.errors import InputError
+from verifier._networks.readers import Reading, whole_number
 from verifier._networks.readers.fields import Row, column, filled, is_number
 from verifier._networks.readers.source import HEAD_LINES
 
@@ -16,6 +18,7 @@ _ENDPOINT = re.compile(
 WEIGHT = re.compile(r"weights?|w|value|cost|capacity|length|distance|strength", re.IGNORECASE)
 USUAL_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("node1", "node2"))
 _LETTER_PAIRS = (("u", "v"), ("i", "j"))
+NAMELESS = re.compile(r"|Unnamed: \d+(\.\d+)?|\.\.\.\d+")  # as pandas and R call a nameless column
 MOST_TITLES = 5
 
 
@@ -37,6 +40,41 @@ def named_ends(header: Sequence[str]) -> tuple[int, int] | None:
         if (first, second) in _LETTER_PAIRS or (twins and not numbered):
             return place, place + 1
     return (ends[0], ends[1]) if len(ends) == 2 else None
+
+
+def header_of(
+    sample: list[Row], comments: list[str], reading: Reading
+) -> tuple[list[Row], list[str]]:
+    """The rows above the edges, and the columns' names if they have any."""
+    skipped = [] if reading.header is False else sample[: _rows_to_skip(sample, reading)]
+    if len(skipped) == len(sample):
+        raise InputError("no edges found" + ("; is --header no needed?" if skipped else ""))
+    if skipped:
+        return skipped, skipped[-1].fields
+    # The names of a wide table's columns may stand in the last comment above it.
+    text = comments[-1].lstrip("#%/ \t") if comments else ""
+    separator = next((mark for mark in "\t;," if mark in text), None)
+    names = [name.strip().strip('"') for name in text.split(separator)]
+    wanted = reading.columns and all(place_of(name, names) is not None for name in reading.columns)
+    fitting = len(names) == max(len(row.fields) for row in sample)
+    return [], names if fitting and (wanted or (len(names) > 2 and named_ends(names))) else []
+
+
+def _rows_to_skip(sample: list[Row], reading: Reading) -> int:
+    names = [name for name in reading.columns or () if whole_number(name) is None]
+    for index, row in enumerate(sample[:MOST_TITLES]):
+        if names and all(place_of(name, row.fields) is not None for name in names):
+            return index + 1
+    if reading.columns and not names and len(sample) > 1:
+        ends = [column(sample, max(int(position) - 1, 0)) for position in reading.columns]
+        if all(top and not is_number(top) and all(map(is_number, rest)) for top, *rest in ends):
+            return 1
+    return max(heading_rows(sample), 1 if reading.header else 0)
+
+
+def place_of(name: str, header: list[str]) -> int | None:
+    alike = (place for place, cell in enumerate(header) if cell.casefold() == name.casefold())
+    return header.index(name) if name in header else next(alike, None)
 
 
 def heading_rows(sample: list[Row]) -> int:
@@ -94,11 +132,11 @@ def _is_header(fields: list[str], body: list[Row]) -> bool:
     ends = named_ends(fields)
     numbered = words and numbers_columns(names)
     with_corner = not fields[0] and len(fields) >= width and all(column(body, 0))
-    if with_corner or (len(fields) + 1 == width and has_row_names(fields, body)):
+    if with_corner or (len(fields) + 1 == width and _has_row_names(fields, body)):
         return counting or new_words or (words and (ends is not None or numbered))
     if len(fields) < max(width, 2):
         return False
-    if counted_from(fields) and not set(column(body, width - 1)) <= {"1", ""}:
+    if _counted_from(fields) and not set(column(body, width - 1)) <= {"1", ""}:
         return all(map(str.isdecimal, column(body, 0)))
     if counting:
         return not any(is_number(name) for row in body for name in row.fields[:2])
@@ -127,7 +165,27 @@ def _has_kin(name: str, cells: set[str]) -> bool:
     return any(map(kin.fullmatch, cells))
 
 
-def has_row_names(header: list[str], body: list[Row]) -> bool:
+def with_corner(header: list[str], body: list[Row]) -> list[str]:
+    """The header, with an empty cell above the rows' names where it lacks one."""
+    # Other numbers than pandas' 0, 1, ... are the graph's order and size.
+    are_names = not any(map(is_number, header)) or (header[0] == "0" and counts_rows(header))
+    short = len(header) + 1 == max(len(row.fields) for row in body)
+    return ["", *header] if short and are_names and _has_row_names(header, body) else header
+
+
+def index_columns(header: list[str], body: list[Row]) -> int:
+    """How many columns at the left only number or name the rows."""
+    if header:
+        start = next((at for at, name in enumerate(header) if not NAMELESS.fullmatch(name)), 0)
+        return _counted_from(header) or (start if len(header) - start >= 2 else 0)
+    first, second, third = (column(body, place) for place in range(3))
+    if not any(third) or len(body) < 2 or not counts_rows(first):
+        return 0
+    words = not any(map(is_number, second + third)) and set(second) & set(third)
+    return 1 if words or all(row.named for row in body) else 0
+
+
+def _has_row_names(header: list[str], body: list[Row]) -> bool:
     """Whether the header is a cell short because the first column holds the rows' names."""
     first, second, third = (column(body, place) for place in range(3))
     if len(set(first)) < len(first) or not all(second) or not all(third):
@@ -144,7 +202,7 @@ def has_row_names(header: list[str], body: list[Row]) -> bool:
     return whole and pairs and counts_rows(first) and all(map(str.__ne__, second, third))
 
 
-def counted_from(header: list[str]) -> int:
+def _counted_from(header: list[str]) -> int:
     """Where pandas' 0, 1, ... start after the names of its index; 0 if they do not."""
     start = header.index("0") if "0" in header[:-1] else 0
     return start if counts_rows(header[start:]) and not any(map(is_number, header[:start])) else 0

@@ -1,19 +1,19 @@
-"""Pajek's networks and projects.
+"""Formats that list the vertices with their labels, and then the edges: Pajek and TGF.
 
-networkx's reader will not do: it merges vertices that share a label, passes over *Edgeslist
-and every section after the first one of edges, and fails where the vertices are not listed.
+networkx's reader of Pajek merges vertices that share a label, passes over *Edgeslist and every
+section after the first one of edges, and fails where the vertices are not listed.
 """
 
 import re
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import islice, takewhile
 
-from verifier._networks.network import Network
+from verifier._networks.network import MAX_VERTICES, Network
 from verifier._networks.readers import Reading, bad_line, first_only, limits, shown, whole_number
 from verifier._networks.readers.collect import Collector, Graphs, named_by_labels
 from verifier._networks.readers.fields import is_number, number_in
 from verifier._networks.readers.matrix import nonzero_places
-from verifier._networks.readers.source import Line, Source, sections
+from verifier._networks.readers.source import HEAD_LINES, Line, Source, sections
 
 _FIELD = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S+)')
 _START = re.compile(r"\*(vertices\s+\d|network\b)", re.IGNORECASE)
@@ -42,7 +42,7 @@ def read_pajek(source: Source, reading: Reading) -> Graphs:
         elif word == "*vertices":
             if network:
                 yield network.graph()
-            network = _Network(number, sizes, rows, reading)
+            network = _Pajek(number, sizes, rows, reading)
         elif network and (section := _EDGE_SECTION.match(title)):
             network.add_section(section[1].lower(), section[2], rows)
         elif word != "*network" and not _REMARK.match(title):
@@ -54,8 +54,6 @@ def read_pajek(source: Source, reading: Reading) -> Graphs:
 
 
 def _fields(line: str) -> list[str]:
-    if '"' not in line:
-        return line.split()
     return [quoted or bare for quoted, bare in _FIELD.findall(line)]
 
 
@@ -77,7 +75,7 @@ def _options(fields: list[str]) -> dict[str, object]:
     return options if named and 2 * len(options) == len(fields) else {"pajek": " ".join(fields)}
 
 
-class _Network:
+class _Pajek:
     def __init__(self, line: int, sizes: list[str], rows: Iterator[Line], reading: Reading) -> None:
         n, first_side = (whole_number(size) or 0 for size in [*sizes, "", ""][:2])
         limits.VERTICES.check(n, line)
@@ -140,3 +138,49 @@ class _Network:
             count += len(cells)
         if count != (size := (self._first_side or self._n) * width):
             raise bad_line(self._line, f"the matrix has {count} entries, not {size}")
+
+
+def looks_like_tgf(source: Source) -> bool:
+    """An edge list may have an empty comment too; its second column names vertices again."""
+    labels = tgf_labels(source)
+    neighbours = sum(label != name and label in labels for name, label in labels.items())
+    return bool(labels) and (source.suffix == ".tgf" or 2 * neighbours < len(labels))
+
+
+def tgf_labels(source: Source) -> dict[str, str]:
+    """Each vertex's label; none unless the lines after the `#` join these vertices."""
+    labels: dict[str, str] = {}
+    lines = islice(source.ahead(), len(source.comments), None)
+    for _, line in lines:
+        if line.strip() == "#":
+            break
+        name, *label = line.strip().split(None, 1) or [""]
+        if name in labels or name.startswith("#") or len(labels) > MAX_VERTICES:
+            return {}
+        labels[name] = "".join(label)
+    else:
+        return {}
+    edges = [line.split()[:2] for _, line in islice(lines, HEAD_LINES)]
+    known = sum(len(ends) == 2 and all(end in labels for end in ends) for ends in edges)
+    unlabelled = not any(labels.values()) and not edges and all(map(str.isdecimal, labels))
+    certain = source.suffix == ".tgf" or unlabelled
+    return labels if certain or (edges and known >= max(len(edges) - len(edges) // 5, 1)) else {}
+
+
+def read_tgf(source: Source, reading: Reading) -> Graphs:
+    """The Trivial Graph Format has `id label` lines, a line `#`, then `id id label` lines."""
+    edges = Collector(reading, declared=True)
+    lines = islice(source.lines(), len(source.comments), None)
+    for number, line in lines:
+        if line.strip() == "#":
+            break
+        name, *label = line.strip().split(None, 1) or [""]
+        edges.vertex(number, name, {"label": label[0]} if label else {})
+    else:
+        raise bad_line(0, "TGF has a line `#` between its vertices and its edges")
+    for number, line in lines:
+        if len(fields := line.strip().split(None, 2)) < 2:
+            raise bad_line(number, f"an edge needs two vertices, not {shown(line)}; is it cut?")
+        u, v, *rest = fields
+        edges.edge(number, u, v, attributes={"label": rest[0]} if rest else {})
+    yield named_by_labels(edges.graph(), ["label"])
