@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from verifier._core.errors import InputError
 from verifier._networks.network import Network
-from verifier._networks.readers import Notify, Reading, bad_line, listed, shown, whole_number
+from verifier._networks.readers import Notify, Reading, bad_line, shown, whole_number
 from verifier._networks.readers.collect import Collector
 from verifier._networks.readers.fields import Dialect, Row
 from verifier._networks.readers.headers import USUAL_ENDS, counts_rows

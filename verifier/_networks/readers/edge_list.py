@@ -51,7 +51,7 @@ def read_edge_list(
     repeatable = reading.header is None and not any(map(is_number, header))
     edges, count = Collector(reading), 0
     notify = first_only(reading.notify)
-    for row in chain(body, (row.shifted(margin) for row in rows)):
+    for row in chain(body, (row.shifted(margin) for row in rows) if margin else rows):
         if repeatable and row.fields == header:
             notify(f"line {row.number} repeats the header; such lines are skipped")
         else:

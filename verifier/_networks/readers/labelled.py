@@ -16,7 +16,7 @@ from verifier._networks.readers.matrix import nonzero_places
 from verifier._networks.readers.source import HEAD_LINES, Line, Source, sections
 
 _FIELD = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S+)')
-_START = re.compile(r"\*(vertices\s+\d|network\b)", re.IGNORECASE)
+_PAJEK_START = re.compile(r"\*(vertices\s+\d|network\b)", re.IGNORECASE)
 _EDGE_SECTION = re.compile(r"(\*(?:(?:edges|arcs)(?:list)?|matrix))\b(?:\s*:\s*(\d+))?", re.I)
 _REMARK = re.compile(r"\*(?!edge|arc|matri|vert)\w+:?\s+\S", re.I)  # as *Date "..."
 _COMMENT = re.compile(r"/\*|\*description", re.IGNORECASE)
@@ -25,7 +25,7 @@ _OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarc
 
 
 def looks_like_pajek(source: Source) -> bool:
-    return any(map(_START.match, source.head[:10])) and source.first.startswith(("*", "/*"))
+    return any(map(_PAJEK_START.match, source.head[:10])) and source.first.startswith(("*", "/*"))
 
 
 def read_pajek(source: Source, reading: Reading) -> Graphs:
@@ -112,7 +112,7 @@ class _Pajek:
             u, v, *rest = fields
             weighted = rest and (is_number(rest[0]) or number_in(rest[0]) is not None)
             weight = rest.pop(0) if weighted else None
-            self._edges.edge(number, u, v, directed, weight, _options(rest))
+            self._edges.edge(number, u, v, directed, weight, _options(rest) if rest else {})
 
     def graph(self) -> Network:
         if self._cut:
