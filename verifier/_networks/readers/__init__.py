@@ -2,10 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import count
+
+from verifier._core.errors import InputError
 
 FORMATS = (
     *("graph6", "sparse6", "showg", "edgelist", "matrix", "adjlist", "nx-adjlist", "graphml"),
     *("gml", "gexf", "json", "pajek", "mtx", "dimacs", "metis", "sif", "lgl", "tgf"),
+    *("dict", "mathematica", "matlab"),
 )
 
 Notify = Callable[[str], None]
@@ -22,3 +26,33 @@ class Reading:
     simplify: bool = False
     largest_component: bool = False
     attributes: bool = False  # False keeps only the vertices' labels
+
+
+def bad_line(number: int, cause: str) -> InputError:
+    """An error that names its line, unless the number is 0."""
+    return InputError(f"line {number}: {cause}" if number else cause)
+
+
+def not_read(name: str) -> InputError:
+    advice = "save the graph as GraphML, GML or an edge list"
+    return InputError(f"this is {name}, a format that is not read; {advice}")
+
+
+def shown(text: str) -> str:
+    """Users' text for a message: quoted, escaped and short."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def listed(names: list[str]) -> str:
+    """The first few names, for a message."""
+    return ", ".join(map(shown, names[:8])) + (", ..." if len(names) > 8 else "")
+
+
+def whole_number(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 100 else None
+
+
+def first_only(notify: Notify) -> Notify:
+    """A notifier that passes on its first note, for what may be true of every line."""
+    turns = count()
+    return lambda note: None if next(turns) else notify(note)

@@ -3,26 +3,21 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from verifier._networks.readers import Notify
-from verifier._networks.readers.source import (
-    BLANKS,
-    COMMENT_MARKS,
-    HEAD_LINES,
-    Line,
-    Source,
-    bad_line,
-    require_true_comment,
-)
-from verifier._networks.spreadsheet import is_guarded
+from verifier._core.errors import InputError
+from verifier._networks.readers import Notify, bad_line, first_only, limits
+from verifier._networks.readers.source import BLANKS, HEAD_LINES, Line, Source, is_blank, is_comment
+from verifier._networks.spreadsheet import guard_version_of, is_guarded
 
-_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
-_INTEGERS = re.compile(r"\d+([\s,;]+\d+)+", re.ASCII)
+_NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+THOUSANDS = re.compile(r"\s*[-+]?[1-9]\d{0,2},\d{3}\s*")
+_INTEGERS = re.compile(r"\d+([\s,;]+\d+)++", re.ASCII)
 # A '#' may be part of a name ("Room #1"), so a comment needs a space after it or numbers before.
-_COMMENT = re.compile(r'^([^"]*?(?:"[^"]*"[^"]*?)*?)\s+#(?:\s|$)|^([\d\s,;.{}]+)#')
+_COMMENT = re.compile(r'^([^"]*?(?:"[^"]*"[^"]*?)*?)\s#(?:\s|$)|^([\d\s,;.{}]+)#')
 _ATTRIBUTES = re.compile(r"""[\s,;](\{\s*(?:['"].*)?\})$""")
 _SPECIAL = re.compile(r'["#%/{=]')
 _SPECIAL_AMONG_SPACES = re.compile(r'["#%/{=,;]')
@@ -37,8 +32,9 @@ _JOINED = (
     re.compile(rf"(?!.*(?:--.+[^->]--|->.+->)){_END}(<?--+>?|<?->|[–—→↔]){_END}\s*[,;]?"),
     re.compile(r"(0|[1-9]\d*)(-)(0|[1-9]\d*)\s*[,;]?"),
 )
-_TWO_TUPLES = re.compile(r"(\((?:[^()]|\([^()]*\))*\))[ \t,;](\((?:[^()]|\([^()]*\))*\))(.*)")
+_TWO_TUPLES = re.compile(r"(\((?:[^()]|\([^()]*\))*+\))[ \t,;](\((?:[^()]|\([^()]*\))*+\))(.*)")
 _MOST_LINES_A_ROW = 1000
+_MOST_CELLS_SAMPLED = 600_000  # the first 40 rows of the largest matrix
 
 
 class Row(NamedTuple):
@@ -46,7 +42,20 @@ class Row(NamedTuple):
     fields: list[str]  # without the empty cells at the end
     attributes: str = ""  # networkx's trailing {...}
     directed: bool = False  # written with an arrow
+    blanks: int = 0  # the empty cells at the end
     named: bool = False  # only the first cell is in quotes, as R writes a row's name
+
+    def cell(self, place: int | None) -> str:
+        return self.fields[place] if place is not None and place < len(self.fields) else ""
+
+    def indent(self) -> int:
+        return len(self.fields) - len(filled(self.fields))
+
+    def shifted(self, most: int) -> "Row":
+        """The row without up to `most` empty cells at its start."""
+        if most <= 0 or self.fields[0]:
+            return self
+        return self._replace(fields=self.fields[min(most, self.indent()) :])
 
 
 @dataclass(frozen=True)
@@ -56,10 +65,22 @@ class Dialect:
     joined: bool = False  # a -- b
     tuples: bool = False  # (0, 0) (0, 1), as networkx names the vertices of a grid
     width: int = 0  # of the first row
+    guard_version: int = 1  # of the rule for apostrophes
 
 
 def is_number(field: str) -> bool:
     return _NUMBER.fullmatch(field) is not None
+
+
+def number_in(value: object) -> float | None:
+    """The number, with a decimal point or comma; None for text, and for the ambiguous 1,000."""
+    text = str(value)
+    if "," in text and THOUSANDS.fullmatch(text):
+        return None
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return None
 
 
 def filled(fields: list[str]) -> list[str]:
@@ -67,10 +88,27 @@ def filled(fields: list[str]) -> list[str]:
     return fields[next((place for place, cell in enumerate(fields) if cell), 0) :]
 
 
+def column(rows: list[Row], place: int) -> list[str]:
+    return [row.cell(place) for row in rows]
+
+
+def first_rows(rows: Iterator[Row], count: int) -> list[Row]:
+    """Up to `count` rows to guess from; fewer if they are very wide."""
+    sample, cells = [], 0
+    for row in islice(rows, count):
+        limits.FIELDS.check(len(row.fields), row.number)
+        sample.append(row)
+        cells += len(row.fields)
+        if cells > _MOST_CELLS_SAMPLED:
+            break
+    return sample
+
+
 def dialect_of(source: Source, ragged: bool = False) -> Dialect:
     """`ragged` says that a row may be a single name, which shows no separator."""
-    records = islice(_records(source.ahead()), HEAD_LINES)
-    texts = [_bare(line.strip(BLANKS))[0] for _, line in records]
+    lines = source.ahead()
+    starts = (row for row in lines if not is_comment(*row))
+    texts = [_bare(_whole_record(*row, lines).strip(BLANKS)) for row in islice(starts, HEAD_LINES)]
     if ragged:
         texts = [text for text in texts if re.search(r"[\s,;]", text)]
     if not texts:
@@ -80,13 +118,24 @@ def dialect_of(source: Source, ragged: bool = False) -> Dialect:
         return Dialect(joined=True)
     if all((found := _TWO_TUPLES.fullmatch(text)) and "(" not in found[3] for text in body):
         return Dialect(tuples=True)
+    _require_usual_separator(source.head)
     separator = _separator(body, texts)
     # Hand-made files mix tabs and spaces, which is safe unless names hold spaces.
     spaces_too = separator == "\t" and not any(
         " " in field.strip() for line in body if "\t" in line for field in line.split("\t")
     )
     first = next((text for text in texts if separator in text), "")
-    return Dialect(separator, spaces_too, width=first.count(separator) + 1)
+    width = first.count(separator) + 1
+    return Dialect(separator, spaces_too, width=width, guard_version=guard_version_of(first))
+
+
+def _require_usual_separator(lines: list[str]) -> None:
+    """Refuses a first row that is one word, with a sign that every row has as often."""
+    if len(lines) < 2 or re.search(r"[\s,;|]", lines[0]):
+        return
+    for sign in "#~^!@$&*/\\:=":
+        if lines[0].count(sign) > 1 and len({line.count(sign) for line in lines}) == 1:
+            raise InputError(f"the cells seem separated by '{sign}'; replace it by a tab")
 
 
 def _separator(body: list[str], texts: list[str]) -> str:
@@ -102,7 +151,8 @@ def _separator(body: list[str], texts: list[str]) -> str:
 def split_rows(lines: Iterable[Line], dialect: Dialect, notify: Notify) -> Iterator[Row]:
     separator, simple = dialect.separator, not (dialect.joined or dialect.tuples)
     special = (_SPECIAL_AMONG_SPACES if separator == " " else _SPECIAL).search
-    doubts = _Doubts(dialect, notify)
+    # A comment may be data, as in a table of hashtags.
+    doubt = first_only(lambda what: notify(f"{what}; if that is part of a name, quote the name"))
     lines = iter(lines)
     for number, line in lines:
         # Most rows are plain, and there may be millions.
@@ -111,62 +161,40 @@ def split_rows(lines: Iterable[Line], dialect: Dialect, notify: Notify) -> Itera
             if len(fields) > 1 and fields[0] and fields[-1]:
                 yield Row(number, fields)
                 continue
-        if (text := line.strip(BLANKS)).startswith(COMMENT_MARKS):
-            require_true_comment(number, text)
-            doubts.comment_line(number, text)
-        elif not text.lower().startswith("sep="):
+        if is_comment(number, text := line.strip(BLANKS)):
+            as_wide = text.count(separator) + 1 == dialect.width
+            if number > 1 and as_wide and re.match(r"[#%]\w", text):
+                doubt(f"line {number} is skipped as a comment")
+        elif not is_blank(line) and not text.lower().startswith("sep="):
             if '"' in line:
                 line = _whole_record(number, line, lines)
-            if (row := _row(number, line, dialect, doubts)).fields:
+            if (row := _row(number, line, dialect, doubt)).fields:
                 yield row
-
-
-class _Doubts:
-    """Says once where a comment may be data, as in a table of hashtags."""
-
-    def __init__(self, dialect: Dialect, notify: Notify) -> None:
-        self._dialect, self._notify, self._told = dialect, notify, False
-
-    def comment_line(self, number: int, text: str) -> None:
-        cells = text.split(self._dialect.separator)
-        if number > 1 and re.match(r"[#%]\w", text) and len(cells) == self._dialect.width:
-            self._tell(f"line {number} is skipped as a comment")
-
-    def comment_after(self, number: int, kept: str) -> None:
-        if self._dialect.separator != " " and not re.search(r'[\d"}]$', kept):
-            self._tell(f"line {number} is cut short at '#', as a comment")
-
-    def _tell(self, what: str) -> None:
-        if not self._told:
-            self._notify(f"{what}; if that is part of a name, put the name in quotes")
-        self._told = True
-
-
-def _records(lines: Iterator[Line]) -> Iterator[Line]:
-    for number, line in lines:
-        if not line.lstrip(BLANKS).startswith(COMMENT_MARKS):
-            yield number, _whole_record(number, line, lines)
 
 
 def _whole_record(number: int, line: str, rest: Iterator[Line]) -> str:
     """The line, with those that a cell in quotes runs on into."""
-    if line.count('"') % 2 == 0 or not _OPENING.search(_CLOSED_CELL.sub("", _bare(line)[0])):
+    if line.count('"') % 2 == 0 or not _OPENING.search(_CLOSED_CELL.sub("", _bare(line))):
         return line
-    previous = number
-    for later, text in islice(rest, _MOST_LINES_A_ROW):
-        line, previous = line + "\n" * (later - previous) + text, later
+    parts = [line]
+    for _, text in islice(rest, _MOST_LINES_A_ROW):
+        parts.append(text)
         if text.count('"') % 2:
-            return line
+            return "\n".join(parts)
     raise bad_line(number, "a quotation mark is not closed, or the line is cut")
 
 
-def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
+def _row(number: int, line: str, dialect: Dialect, doubt: Notify) -> Row:
     separator = dialect.separator
+    blanks = line.count("\t", len(line.rstrip(BLANKS))) if separator == "\t" else 0
     # A tab at the start ends an empty cell.
     line = line.rstrip(BLANKS).lstrip(BLANKS.replace("\t", "") if separator == "\t" else BLANKS)
-    if "#" in line and not _hash_starts_a_cell(line, dialect):
-        if len(kept := _without_comment(line)) < len(line):
-            doubts.comment_after(number, kept)
+    # In a row that is as wide as the first, a '#' may start a cell, as a colour's does.
+    as_wide = separator != " " and line.count(separator) + 1 == dialect.width
+    if "#" in line and not (as_wide and line.count("#") == line.count(separator + "#")):
+        kept = _without_comment(line)
+        if kept != line and separator != " " and not re.search(r'[\d"}]$', kept):
+            doubt(f"line {number} is cut short at '#', as a comment")
         line = kept
     line, attributes = _split_attributes(line)
     if dialect.joined and (found := _joined_ends(line)):
@@ -178,7 +206,9 @@ def _row(number: int, line: str, dialect: Dialect, doubts: _Doubts) -> Row:
     fields = _cells(number, line, dialect)
     while fields and not fields[-1]:
         fields.pop()
-    return Row(number, fields, attributes, named=line[:1] == '"' and line.count('"') == 2)
+        blanks += 1
+    named = line[:1] == '"' and line.count('"') == 2
+    return Row(number, fields, attributes, blanks=blanks, named=named)
 
 
 def _cells(number: int, line: str, dialect: Dialect) -> list[str]:
@@ -200,16 +230,8 @@ def _joined_ends(line: str) -> re.Match[str] | None:
     return next(filter(None, (pattern.fullmatch(line) for pattern in _JOINED)), None)
 
 
-def _hash_starts_a_cell(line: str, dialect: Dialect) -> bool:
-    """As a colour's does, in a row that is as wide as the first."""
-    separator = dialect.separator
-    if separator == " " or line.count(separator) + 1 != dialect.width:
-        return False
-    return line.count("#") == line.count(separator + "#")
-
-
-def _bare(line: str) -> tuple[str, str]:
-    return _split_attributes(_without_comment(line))
+def _bare(line: str) -> str:
+    return _split_attributes(_without_comment(line))[0]
 
 
 def _without_comment(line: str) -> str:
@@ -225,21 +247,11 @@ def _split_attributes(line: str) -> tuple[str, str]:
 
 
 def _quoted(number: int, line: str, separator: str) -> list[str]:
-    for spelling in _spellings(line, separator):
-        try:
+    """The cells of the line as it is, or else after a repair."""
+    line = line.replace("\t", " ") if separator == " " else line
+    tight = line if separator == " " else re.sub(rf'" +(?={re.escape(separator)})', '"', line)
+    for spelling in (line, tight, tight.replace('\\"', '""')):  # the last is for R's write.table
+        with suppress(csv.Error):
             rows = csv.reader([spelling], delimiter=separator, skipinitialspace=True, strict=True)
-            return [cell if is_guarded(cell) else cell.strip() for cell in next(rows)]
-        except csv.Error:
-            continue
+            return [cell if is_guarded(cell, 1) else cell.strip() for cell in next(rows)]
     raise bad_line(number, "a quotation mark is not closed, or the line is cut")
-
-
-def _spellings(line: str, separator: str) -> Iterator[str]:
-    """The line, then its repairs."""
-    if separator == " ":
-        line = line.replace("\t", " ")
-    yield line
-    if separator != " ":
-        line = re.sub(rf'" +(?={re.escape(separator)})', '"', line)
-        yield line
-    yield line.replace('\\"', '""')  # as R's write.table escapes a quotation mark
