@@ -82,7 +82,7 @@ class _Lookup:
         )
         if can_enumerate and (m is None or request.part or enumeration.is_quick(n, m)):
             return self._computed(enumeration)
-        if not request.is_within(refinement):
+        if not (request.is_within(refinement) and refinement.is_worth_trying(n, m, False)):
             self._request = replace(request, method=certificates.name, seconds=None, limit=None)
             return self.by_named_method()
         stored = self._stored(refinement)

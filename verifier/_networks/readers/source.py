@@ -60,8 +60,9 @@ class Source:
 
     def text(self) -> str:
         """The document as one string."""
-        # In UTF-8, a character past U+FFFF starts with a byte from F0 on.
-        if any(map(occurrences(*b"\xf0\xf1\xf2\xf3\xf4"), self.blocks_ahead())):
+        # In UTF-8, a character past U+FFFF starts with a byte from F0 on. JSON escapes it in pairs.
+        wide = occurrences(*b"\xf0\xf1\xf2\xf3\xf4", rb"\ud8", rb"\uD8")
+        if any(map(wide, self.blocks_ahead())):
             self.count_ahead(limits.WIDE_BYTES, len)
         return self.document().decode()
 
