@@ -7,6 +7,7 @@ import argparse
 import json
 import os
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -125,6 +126,15 @@ def minima(work: Path) -> None:
         _ship_minima(n, _refined(work, n, None))
 
 
+def _narrowest(found: ClassResult) -> ClassResult:
+    """An unsettled class keeps the better end of each interval, the shipped one's and the new."""
+    earlier = shipped.refined(found.n, found.m)
+    if found.rho is not None or earlier is None:
+        return found
+    better = min(earlier, found, key=lambda each: exact_radius(decode(each.witness)))
+    return replace(better, rho_lower=max(earlier.rho_lower, found.rho_lower))
+
+
 def paper_rows(work: Path) -> None:
     """The paper's rows past order 30, with their certificates, as far as they settle in time."""
     large = [row for row in paper.paper_rows() if row[0] > 30]
@@ -133,7 +143,8 @@ def paper_rows(work: Path) -> None:
         for m in (m for order, m in large if order == n):
             # A slower machine must not lose a minimum that is shipped.
             seconds = None if shipped.minimum(n, m) else SECONDS_A_ROW
-            classes += _refined(work, n, m, seconds=seconds)
+            (found,) = _refined(work, n, m, seconds=seconds)
+            classes.append(_narrowest(found))
         _ship_minima(n, classes)
     ship([*(work / "certificates").iterdir()], "certificates")
 

@@ -283,6 +283,7 @@ CUTS = {
         "> 10**9",
         "> max(most_edges(keenest[:a], columns) - (a < len(rows)), 0)",
     ),
+    "the edges inside a cell": ("(keen - (b < a))", "keen", "(keen - 1)"),
     "the pairs": (
         "if cost + sum(map(min, later)) <= room",
         "if True",
@@ -369,8 +370,8 @@ def test_a_stronger_cut_would_be_noticed(cut):
 @pytest.mark.parametrize(
     "old, new",
     [
-        ("WAYS = [(6, False), (14, False), (8, True)]", "WAYS = [(2, True)]"),
-        ("= 1_000_000, 30_000", "= 100, 0"),
+        ("[(6, False, 1), (9, False, 4), (9, True, 1), (20, False, 1)]", "[(2, True, 1)]"),
+        ("FIRST_STEPS = 1_000_000", "FIRST_STEPS = 10"),
         ("localcontext(prec=q.bit_length() // 3 + 10)", "localcontext(prec=q.bit_length() // 5)"),
         ("r // (n * divisor)", "r // (7 * n * divisor)"),
     ],

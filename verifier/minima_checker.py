@@ -30,16 +30,16 @@ from contextlib import suppress
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cache, lru_cache
-from itertools import accumulate, combinations_with_replacement, count, cycle, pairwise
+from itertools import accumulate, combinations_with_replacement, count, pairwise
 from operator import add, mul, sub
 from pathlib import Path
 from typing import Any, NamedTuple
 
 LAST_ORDER = 100
 MOST_STEPS = 400_000_000  # for one class; a step takes about a microsecond
-FIRST_STEPS, GLANCE = 1_000_000, 30_000
-# How finely to merge, and whether to try lower levels first. Any way is sound.
-WAYS = [(6, False), (14, False), (8, True)]
+FIRST_STEPS = 1_000_000
+# How finely to merge, whether to try lower levels first, and a share of the steps. Any is sound.
+WAYS = [(6, False, 1), (9, False, 4), (9, True, 1), (20, False, 1)]
 CATALOG_NAME = r"n\d+(-m\d+)?\.json(\.gz)?"
 ENDS = {"rho_lower": 0, "rho_upper": LAST_ORDER}
 MEANING = """In each class the least spectral radius is the largest root of
@@ -240,6 +240,16 @@ def splits(cell: Part, menu: list[Any], budget: int, gap: int, meter: Meter) -> 
     return {tuple(without(a, *b) for a, b in pairwise(s[0])): cost for s, cost in states.items()}
 
 
+def is_graphic(parts: tuple[Part, ...], cell: int) -> bool:
+    """False if the keenest parts want more edges inside their cell than it can give them."""
+    side = sorted(((n, ends[cell]) for n, ends, _ in parts), key=lambda p: Fraction(-p[1], p[0]))
+    for a, keen in enumerate(accumulate(n for n, _ in side), 1):
+        offered = sum(min(e, n * (keen - (b < a))) for b, (n, e) in enumerate(side))
+        if sum(e for _, e in side[:a]) > offered:
+            return False
+    return True
+
+
 def most_edges(rows: Side, columns: Side) -> int:
     """An upper bound on the edge ends of the rows in the columns."""
     above, beside = sum(n for n, _ in rows), sum(n for n, _ in columns)
@@ -409,7 +419,8 @@ class Round:
         found = {}
         for i in sorted(range(len(x)), key=lambda i: len(menus[i])):
             room = self.budget - sum(least) + least[i]
-            found[i] = splits(cells[i], menus[i], room, gap, self.meter)
+            every = splits(cells[i], menus[i], room, gap, self.meter)
+            found[i] = {parts: cost for parts, cost in every.items() if is_graphic(parts, i)}
             if not found[i]:
                 return []
             least[i] = min(found[i].values())
@@ -500,15 +511,15 @@ class Proof:
 
     def is_complete(self) -> bool:
         """False if it is too much work. Which way is quick varies, so the ways take turns."""
-        steps, ways = FIRST_STEPS, cycle(WAYS)
+        self.steps = FIRST_STEPS
         while self.meter.steps <= MOST_STEPS:
-            self.meter.alarm = min(self.meter.steps + steps, MOST_STEPS)
-            self.way = next(ways)
-            with suppress(Overflow):
-                for root in self.roots:
-                    self.clear(root)
-                return True
-            steps += steps // 2
+            for self.fineness, self.rising, share in WAYS:
+                self.meter.alarm = min(self.meter.steps + share * self.steps, MOST_STEPS)
+                with suppress(Overflow):
+                    for root in self.roots:
+                        self.clear(root)
+                    return True
+            self.steps *= 4
         return False
 
     def clear(self, node: Node) -> None:
@@ -530,9 +541,8 @@ class Proof:
     def children(self, node: Node, x: Row) -> Iterator[Node]:
         """Those at the full level, perhaps after those at lower ones. If a claim is false its
         level is loose, and the lower ones lead to a better graph sooner."""
-        fineness, rising = self.way
         levels = [self.p]
-        if rising:
+        if self.rising:
             for _ in range(5):
                 floor = self.p - slack_of(node, x, self.p, self.q) // dot(
                     node.sizes, map(mul, x, x)
@@ -543,12 +553,14 @@ class Proof:
         order = sorted(range(len(x)), key=x.__getitem__)
         edges = tuple(tuple(node.edges[i][j] for j in order) for i in order)
         node, x = Node(tuple(node.sizes[i] for i in order), edges), tuple(sorted(x))
-        self.meter.spend(GLANCE // 10)
-        with suppress(Overflow):  # merging can hide that there is no child at all
-            if not any(Round(node, x, self.p, self.q, Meter(GLANCE)).children(None)):
-                return
-        for level in reversed(levels):
-            yield from Round(node, x, level, self.q, self.meter).children(fineness)
+        glance = Meter(self.steps // 16)
+        try:  # merging can hide that there is no child at all
+            has_child = any(Round(node, x, self.p, self.q, glance).children(None))
+        except Overflow:
+            has_child = True
+        self.meter.spend(glance.steps)
+        for level in reversed(levels) if has_child else []:
+            yield from Round(node, x, level, self.q, self.meter).children(self.fineness)
 
 
 # The claims
