@@ -637,7 +637,7 @@ def claims_in(path: Path) -> list[Any]:
     catalog = checker.parse(gzip.decompress(text) if text[:2] == b"\x1f\x8b" else text, float)
     is_known = checker.integers([catalog["format"]], 1, "format") == [1]
     require(is_known, f"format {catalog['format']} is not known to this checker")
-    claims = [entry for entry in catalog["classes"] if entry.keys() & {"rho", "polynomial"}]
+    claims = [entry for entry in catalog["classes"] if dict.keys(entry) & {"rho", "polynomial"}]
     for claim in claims:
         n, m = checker.integers([claim["n"], claim["m"]], 2, "n, m")
         require(n >= 2 and n - 1 <= m <= n * (n - 1) // 2, f"there is no class H({n},{m})")
