@@ -244,3 +244,13 @@ def test_a_rehearsal_compiles_the_code_that_a_real_run_needs():
     verifier.verify(13, min_n=13, method="refine", jobs=1)
     for module in rehearsed:
         assert all(len(each._dispatcher.signatures) == 1 for each in kernels_in(module)), module
+
+
+def test_a_tiny_network_is_rewired_without_numba():
+    script = """
+import sys, networkx, verifier
+found = verifier.search(start=networkx.star_graph(4), max_changes=1)
+print(len(found.remove), "numba" in sys.modules)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout == "1 False\n", done.stderr
