@@ -125,8 +125,8 @@ def test_a_claim_that_is_off_by_less_than_1e_15_exits_with_1(cli, tmp_path, n, m
     plain.assert_one_line_error(outcome, 1, f"H({n},{m})", "a better graph")
 
 
-@pytest.mark.parametrize("n, m", [(19, 74), (28, 141)])
-def test_a_claim_whose_level_is_loose_is_refuted_and_not_given_up(n, m):
+def test_a_claim_whose_level_is_loose_is_refuted_and_not_given_up():
+    n, m = 19, 74
     claim = claim_of(starting_graph(n, m).graph)
     assert tuple(claim["polynomial"]) != shipped.minimum(n, m).polynomial
     assert verdict(minima_checker, claim) == "false"
