@@ -35,13 +35,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def graphs(
-    arguments: argparse.Namespace, source: str, attributes: bool = False
-) -> Iterator["Network"]:
-    """The graphs in a file, or on standard input for "-". Notes say what was dropped."""
-    from verifier._networks.readers.detect import read_file
-
-    reading = Reading(
+def reading_for(arguments: argparse.Namespace, attributes: bool = False) -> Reading:
+    """How the flags say that a file is to be read."""
+    return Reading(
         notify=shared.notify,
         format=arguments.format,
         columns=arguments.columns,
@@ -50,6 +46,15 @@ def graphs(
         largest_component=arguments.largest_component,
         attributes=attributes,
     )
+
+
+def graphs(
+    arguments: argparse.Namespace, source: str, attributes: bool = False
+) -> Iterator["Network"]:
+    """The graphs in a file, or on standard input for "-". Notes say what was dropped."""
+    from verifier._networks.readers.detect import read_file
+
+    reading = reading_for(arguments, attributes)
     for index, graph in enumerate(read_file(source, reading)):
         if graph.dropped:
             which = f"graph {index + 1}: " if index else ""

@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING
 from verifier._cli import reading, shared
 from verifier._core.errors import InputError, VerifierError
 from verifier._core.search_result import SearchResult
-from verifier._networks.readers import Reading
 from verifier._report.text import degrees_text, lower_text, name_text
 
 if TYPE_CHECKING:
@@ -100,16 +99,11 @@ def _starting_graph_with_lists(
     if [arguments.start, *_list_files(arguments)].count("-") > 1:
         raise InputError("only one of --start, --protect and --candidates can be standard input")
     # The lists may name vertices of the other components, too.
-    whole = _starting_graph(argparse.Namespace(**vars(arguments) | {"largest_component": False}))
+    uncut = argparse.Namespace(**vars(arguments) | {"largest_component": False})
+    whole = _starting_graph(uncut)
     assert whole is not None
     start = whole.largest_component() if arguments.largest_component else whole
-    flags = Reading(
-        notify=shared.notify,
-        format=arguments.format,
-        columns=arguments.columns,
-        header=None if arguments.header is None else arguments.header == "yes",
-        simplify=arguments.simplify,
-    )
+    flags = reading.reading_for(uncut)
     protect, candidates = (
         None if path is None else read_list(path, whole, flags)
         for path in (arguments.protect, arguments.candidates)
