@@ -3,7 +3,7 @@
 import sys
 import tempfile
 
-from measure import VERIFY, measure, run_parts, show
+from measure import MINIMIZERS, VERIFY, measure, run_parts, show
 
 from verifier import checker
 
@@ -27,5 +27,23 @@ def order_100() -> None:
     _to_order(100)
 
 
+def theorem_97_to_100() -> None:
+    """`--method theorem` against `--method certificate`."""
+    measure(VERIFY, "--max-n", 11)  # warms the caches
+    orders = [VERIFY, "--min-n", 97, "--max-n", 100, "--method"]
+    peer = measure(*orders, "certificate")
+    show("certificate", peer, peer)
+    show("theorem", measure(*orders, "theorem"), peer)
+
+
+def theorem_200() -> None:
+    """1,313,599 classes, against `minimizers check` on the same files."""
+    with tempfile.TemporaryDirectory() as folder:
+        proving = measure(VERIFY, "--max-n", 200, "--method", "theorem", "--out", folder)
+        checking = measure(MINIMIZERS, "check", folder)
+    show("minimizers check DIR", checking, checking)
+    show("verify-conjecture --max-n 200 --method theorem --out DIR", proving, checking)
+
+
 if __name__ == "__main__":
-    run_parts(__doc__, order_30, order_100)
+    run_parts(__doc__, order_30, order_100, theorem_97_to_100, theorem_200)

@@ -22,7 +22,7 @@ from verifier._search.run import SearchRun
 from verifier._store import shipped
 
 REFINE = ["--method", "refine"]
-SAMPLE_SEED, SAMPLE_SIZE, SAMPLE_SECONDS = 2026, 60, 25
+SAMPLE_SEED, SAMPLE_SIZE, SAMPLE_SECONDS = 2026, 200, 25
 VNS_STEPS = 400_000
 
 

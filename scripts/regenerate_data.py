@@ -19,7 +19,7 @@ from verifier._core.classes import sizes_of
 from verifier._core.exact import exact_radius
 from verifier._core.records import ClassResult
 from verifier._jobs.request import DEFAULT_LIMIT, Request
-from verifier._jobs.verification import run_verification
+from verifier._jobs.verification import findings_for, run_verification
 from verifier._methods.enumeration.estimate import estimate_time
 from verifier._methods.enumeration.plan import SECONDS_PER_UNIT, pruned_tasks, pruned_work
 from verifier._runs.executor import Executor
@@ -162,22 +162,48 @@ def manifest(work: Path) -> None:
     write_atomically(DATA / "full_run_manifest.json", text)
 
 
+def theorem_manifest(work: Path) -> None:
+    """Proves orders 2-300 by the theorem and certificates, and keeps only the manifest."""
+    request = Request(min_n=2, max_n=300, method="theorem", out=work, allow_long=True)
+    with Executor(talk=True) as executor:
+        findings_for(request, executor)
+    text = (work / "certificates" / "manifest.json").read_bytes()
+    write_atomically(DATA / "theorem_run_manifest.json", text)
+
+
 def records(_: Path) -> None:
-    """The best graph for each of the paper's rows past order 10. Seeds are added, two at a
-    time, until the search matches the baseline."""
+    """The best graph for each of the paper's rows past order 10. A stored one stays if its seed
+    still finds it, and loses its seed if no new search does as well."""
     rows = []
     for row in shipped.table("search_baseline.csv"):
-        n, m, results = int(row["n"]), int(row["m"]), []
-        for seed in range(0, MOST_RECORD_SEEDS, 2):
-            results.append(verifier.search(n, m, steps=RECORD_STEPS, seed=seed, runs=2))
-            best = min(results, key=lambda result: result.rho)
-            if best.rho <= float(row["rho"]) + 1e-10:
-                break
-        print(f"H({n},{m}): {best.rho - float(row['rho']):+.1e} against the baseline", flush=True)
-        rows.append(
-            {key: getattr(best, key) for key in ("n", "m", "rho", "seed", "steps", "graph6")}
-        )
+        n, m = int(row["n"]), int(row["m"])
+        record = shipped.records().get((n, m))
+        if record is None or not _repeats(n, m, record):
+            record = _searched_record(n, m, float(row["rho"]), record)
+        rows.append({"n": n, "m": m, **record._asdict()})
     _write_records(rows)
+
+
+def _repeats(n: int, m: int, record: shipped.Record) -> bool:
+    if record.seed is None:
+        return True
+    return verifier.search(n, m, seed=record.seed, steps=record.steps).graph6 == record.graph6
+
+
+def _searched_record(
+    n: int, m: int, baseline: float, earlier: shipped.Record | None
+) -> shipped.Record:
+    """Seeds are added, two at a time, until the search matches the baseline."""
+    results = []
+    for seed in range(0, MOST_RECORD_SEEDS, 2):
+        results.append(verifier.search(n, m, steps=RECORD_STEPS, seed=seed, runs=2))
+        best = min(results, key=lambda result: result.rho)
+        if best.rho <= baseline + 1e-10:
+            break
+    print(f"H({n},{m}): {best.rho - baseline:+.1e} against the baseline", flush=True)
+    if earlier and exact_radius(decode(earlier.graph6)) < exact_radius(decode(best.graph6)):
+        return earlier._replace(seed=None, steps=None)
+    return shipped.Record(best.rho, best.seed, best.steps, best.graph6)
 
 
 def better_records(_: Path) -> None:
@@ -209,6 +235,7 @@ PARTS = {
         records,
         better_records,
         manifest,
+        theorem_manifest,
     )
 }
 

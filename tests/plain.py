@@ -19,8 +19,8 @@ FORMAT_1 = Path(__file__).parent / "released" / "format1"
 
 def frozen_certificate():
     """Of H(97,140), which needs vertex types. A fresh one's vectors differ between machines."""
-    _, lines, _ = checker.read_file(FORMAT_1 / "certificates" / "n097-m0140.jsonl.gz")
-    return json.loads(lines[140])
+    file = checker.read_file(FORMAT_1 / "certificates" / "n097-m0140.jsonl.gz")
+    return json.loads(file.lines[140])
 
 
 def radius(graph):

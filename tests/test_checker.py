@@ -145,7 +145,8 @@ def test_no_class_takes_junk_for_rules(junk, n, m):
 
 def test_an_open_certificate_never_hides_another_files_result():
     for label, status in (("hofmeister", 0), ("counterexample", 1)):
-        reports = [checker.FileReport(5, {6: name}, "") for name in ("open", label)]
+        names = "open", label
+        reports = [checker.FileReport(1, 5, range(6, 7), {6: name}, {}, "") for name in names]
         assert checker.conclusion(reports)[1] == checker.conclusion(reports[::-1])[1] == status
 
 

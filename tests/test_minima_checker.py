@@ -20,7 +20,7 @@ from enumerate import graph6
 from verifier import checker, minima_checker
 from verifier._core.exact import Radius, exact_radius, float_above, float_below
 from verifier._core.quotients import quotient_of
-from verifier._methods.refinement.lists.even_graph import one_realization
+from verifier._methods.refinement.even_graph import one_realization
 from verifier._methods.refinement.meter import Meter
 from verifier._methods.refinement.node import roots
 from verifier._methods.refinement.search.best import Best, Judge, leaf_radius

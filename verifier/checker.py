@@ -33,19 +33,35 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from itertools import chain, combinations_with_replacement, compress, pairwise, product
+from itertools import (
+    chain,
+    combinations_with_replacement,
+    compress,
+    groupby,
+    islice,
+    pairwise,
+    product,
+)
 from pathlib import Path
 from typing import Any, NamedTuple
 
-FORMAT = 1
-LABELS = ["hofmeister", "leaf", "spider", "degree-classes", "vertex-types", "types-of-types"]
+FORMATS = (1, 2)  # the second leaves to the theorem the classes that it covers
+LABELS = ["hofmeister", "margin", "leaf", "spider"]
+LABELS += ["degree-classes", "vertex-types", "distances", "types-of-types"]
+UNSETTLED = ("open", "counterexample")
 KEYS = {"n", "m", "rule", "witness", "upper", "vector", "rules", "open", "lower", "lower_rule"}
 MOST_STEPS = 50_000_000  # for one class; a step is about one multiplication
+MOST_CLASSES = 1_000_000  # in one file
+ONE_FOR_EACH = "x and y need one entry for each type"
 THEOREMS = """This rests on the Perron-Frobenius theorem, with the bounds of Rayleigh, of
 Collatz-Wielandt, of Hofmeister (1988) and from the universal cover (the spider rule); on
 Erdos-Gallai (1960); on Hoffman-Smith (1975) for leaves; and on Lovasz-Pelikan (1973) for trees."""
+OWN_THEOREM = """The files of format 2 also rest on the theorem of docs/theorem.md, which is this
+project's own proof on paper, and which no person has refereed."""
 
 Degrees = list[tuple[int, int]]  # a degree sequence, as (degree, count) with count > 0
+Filter = tuple[dict[int, int], int]  # the price of a vertex by t = degree - d, and the slack
+Type = tuple[Any, tuple[Any, ...]]  # of a vertex: its colour, and its neighbours' colours
 Test = Callable[[Degrees], bool]  # True: every graph with these degrees has ρ above the level
 Mapper = Callable[..., Iterable[Any]]  # like `map`, but in any order
 Check = Callable[[Path, Mapper, float], tuple[str, int]]  # its third argument is the last order
@@ -71,9 +87,20 @@ class Budget:
             raise Rejected("too much work: the upper bound is too loose, or the rules too large")
 
 
-class FileReport(NamedTuple):
+class File(NamedTuple):
+    version: int
     n: int
-    labels: dict[int, str]  # by size m
+    sizes: range
+    lines: dict[int, bytes]  # unchecked, by size m
+    sha256: str
+
+
+class FileReport(NamedTuple):
+    version: int
+    n: int
+    sizes: range
+    labels: dict[int, str]  # by size m, for the classes that have a line
+    counts: Counter[str]  # of the labels of all its classes
     sha256: str
 
 
@@ -120,25 +147,77 @@ def almost_regular(n: int, m: int) -> Degrees:
     return [(d, n - k), (d + 1, k)] if k else [(d, n)]
 
 
-def competing_sequences(n: int, m: int, upper: Fraction, budget: Budget) -> Iterator[Degrees]:
-    """Every degree sequence that is not almost regular and has Σdeg² <= n·upper².
+def theorem_label(n: int, m: int) -> str | None:
+    """The case of the theorem that covers the class, if one does. docs/theorem.md has the names."""
+    d, k = divmod(2 * m, n)
+    light = n - k
+    if m == n - 1:
+        return "tree"
+    if k == 0:
+        return "regular"
+    if k * light <= min(k * (d + 1), light * d):
+        return "join"
+    p, degree, q = (k, d + 1, light) if k * (d + 1) <= light * d else (light, d, k)
+    e = p * degree % q
+    if e == 0:
+        return "equitable"
+    w = min((2 * m - 2 * p * degree) // q, q - 3)
+    if (w + q) % 2 == 0:
+        w -= 1
+    ring = max(0, w - 2, 2 * w - 6)
+    arcs = degree // 2 * p // q
+    return "dense" if q * q + (q - 2 * e) ** 2 < q * (d * ring + degree * arcs) else None
 
-    With t = degree - d, Σdeg² exceeds the almost regular sum by Σ t(t-1). Choose the vertices
-    with t outside {0, 1}; the order and the size then fix how many have t = 0 and t = 1.
+
+def hofmeister_filter(n: int, m: int, upper: Fraction) -> Filter:
+    """Σdeg² <= n·upper², where a vertex adds t(t-1) to the almost regular sum."""
+    d = 2 * m // n
+    slack = math.floor(n * upper * upper) - square_sum(almost_regular(n, m))
+    return {t: t * (t - 1) for t in range(1 - d, n - d)}, slack
+
+
+def margin_filter(n: int, m: int, upper: Fraction) -> Filter:
+    """Σφ(deg - upper) <= 0, where a vertex adds its φ's height above the line through the degrees
+    d and d + 1. What the leaf and spider rules exclude is left out."""
+    d, k = divmod(2 * m, n)
+    p, q = upper.numerator, upper.denominator
+    side = max if k * (d + 1) <= (n - k) * d else min
+
+    def phi(degree: int) -> int:  # times p·q
+        return p * (q * degree - p) + side(q * degree - p, 0) ** 2
+
+    degrees = range(2 if m > n else 1, 4 if is_below_spider(n, m, upper) else n)
+    slope = phi(d + 1) - phi(d)
+    prices = {i - d: phi(i) - phi(d) - (i - d) * slope for i in degrees}
+    return prices, -(n - k) * phi(d) - k * phi(d + 1)
+
+
+def is_below_spider(n: int, m: int, upper: Fraction) -> bool:
+    """Whether no minimizer has a degree above 3. It needs the leaf rule, so m > n."""
+    return m > n and 3 * upper * upper < 16
+
+
+def competing_sequences(n: int, m: int, sieve: Filter, budget: Budget) -> Iterator[Degrees]:
+    """Every degree sequence that is not almost regular and whose prices fit into the slack.
+
+    Choose the vertices with t outside {0, 1}; the order and the size then fix how many have t = 0
+    and t = 1.
     """
     d, k = divmod(2 * m, n)
-    slack = math.floor(n * upper * upper) - square_sum(almost_regular(n, m))
+    prices, slack = sieve
     # The smallest first, so that a loose bound soon meets a sequence that nothing excludes.
-    offsets = sorted((t for t in range(1 - d, n - d) if 0 < t * (t - 1) <= slack), key=abs)
+    offsets = sorted((t for t in prices if t not in (0, 1) and prices[t] <= slack), key=abs)
 
     def extend(chosen: Degrees, start: int, room: int, left: int, ones: int) -> Iterator[Degrees]:
-        budget.spend(20 + 5 * (len(offsets) - start))
+        budget.spend(20 + 5 * (len(offsets) - start), slack)
         if chosen and 0 <= ones <= left:
             yield chosen + [pair for pair in ((d, left - ones), (d + 1, ones)) if pair[1]]
         for index in range(start, len(offsets)):
             t = offsets[index]
-            for count in range(1, min(left, room // (t * (t - 1))) + 1):
-                rest = room - count * t * (t - 1), left - count, ones - count * t
+            for count in range(1, left + 1):
+                if count * prices[t] > room:
+                    break
+                rest = room - count * prices[t], left - count, ones - count * t
                 yield from extend([*chosen, (d + t, count)], index + 1, *rest)
 
     return extend([], 0, slack, n, k)
@@ -180,9 +259,8 @@ def degree_class_test(rule: Any, degrees: list[int], level: Fraction, budget: Bu
     return test
 
 
-def vertex_types(degrees: list[int], depth: int) -> Iterator[tuple[Any, tuple[Any, ...]]]:
-    """Every type, as (own colour, neighbours' colours). At depth 1 a colour is a degree; at
-    depth 2 it is a type of depth 1."""
+def vertex_types(degrees: list[int], depth: int) -> Iterator[Type]:
+    """Every type. At depth 1 a colour is a degree; at depth 2 it is a type of depth 1."""
     shallow = ((i, around) for i in degrees for around in combinations_with_replacement(degrees, i))
     if depth == 1:
         yield from shallow
@@ -198,19 +276,43 @@ def vertex_types(degrees: list[int], depth: int) -> Iterator[tuple[Any, tuple[An
             yield (i, around), tuple(chain.from_iterable(choice))
 
 
+def distance_types(degrees: list[int], sources: list[int], reach: int) -> Iterator[Type]:
+    """Every type, where a colour is a degree with the distance to the nearest vertex whose degree
+    is among the sources. All distances from `reach` on count as `reach`."""
+    colours = [(i, a) for i in degrees for a in ([0] if i in sources else range(1, reach + 1))]
+    for i, a in colours:
+        near = [(j, b) for j, b in colours if abs(a - b) <= 1]
+        for around in combinations_with_replacement(near, i):
+            if a == 0 or a == min(reach, 1 + min(b for _, b in around)):
+                yield (i, a), around
+
+
+def types_of(rule: Any, degrees: list[int], budget: Budget) -> Iterator[Type]:
+    """The rule's types. They are counted first: a short file must not ask for billions."""
+    if rule["kind"] == "distances":
+        sources = integers(rule["sources"], len(rule["sources"]), "sources")
+        require(sources == [i for i in degrees if i in sources], "sources must be rising degrees")
+        (reach,) = integers([rule["reach"]], 1, "reach", positive=True)
+        budget.spend((reach * len(degrees)) ** 2)
+        for i in degrees:
+            budget.spend(reach * i * math.comb(3 * len(degrees) + i - 1, i))
+        return distance_types(degrees, sources, reach)
+    colours, depth = len(degrees), 1 if rule["kind"] == "vertex-types" else 2
+    if depth == 2:
+        colours = sum(math.comb(colours + j - 2, j - 1) for j in degrees)
+    require(colours <= len(rule["x"]), ONE_FOR_EACH)
+    expected = sum(math.comb(colours + i - 1, i) for i in degrees)
+    require(expected == len(rule["x"]), ONE_FOR_EACH)
+    return vertex_types(degrees, depth)
+
+
 def vertex_type_test(rule: Any, degrees: list[int], level: Fraction, budget: Budget) -> Test:
     """Tests Σ n_i min cost > 0, the minimum taken over the types of degree i."""
     x = integers(rule["x"], len(rule["x"]), "x", positive=True)
     require(type(rule["y"]) is list, "y must be a list")
-    # Count before listing: a short file must not be able to ask for billions of types.
-    colours, depth = len(degrees), 1 if rule["kind"] == "vertex-types" else 2
-    if depth == 2:
-        colours = sum(math.comb(colours + j - 2, j - 1) for j in degrees)
-    require(colours <= len(x), "x and y need one entry for each type")
     budget.spend(len(x) * max(degrees, default=0), largest := max(x, default=0))
-    expected = sum(math.comb(colours + i - 1, i) for i in degrees)
-    require(expected == len(x) == len(rule["y"]), "x and y need one entry for each type")
-    types = vertex_types(degrees, depth)
+    types = list(islice(types_of(rule, degrees, budget), len(x) + 1))
+    require(len(types) == len(x) == len(rule["y"]), ONE_FOR_EACH)
     cheapest: dict[int, int] = {}
     edge_ends = defaultdict(set)
     for (own, around), weight, shares in zip(types, x, rule["y"], strict=True):
@@ -233,12 +335,16 @@ def vertex_type_test(rule: Any, degrees: list[int], level: Fraction, budget: Bud
 
 
 def rule_test(rule: Any, n: int, level: Fraction, budget: Budget) -> Test:
-    require(set(rule) == {"kind", "degrees", "x", "y"}, "a rule's key is missing or unknown")
+    extra = ["sources", "reach"] if rule["kind"] == "distances" else []
+    require(
+        set(rule) == {"kind", "degrees", "x", "y", *extra}, "a rule's key is missing or unknown"
+    )
     degrees = integers(rule["degrees"], len(rule["degrees"]), "degrees")
     require(all(a < b for a, b in pairwise([0, *degrees, n])), "degrees must rise within 1..n-1")
     if rule["kind"] == "degree-classes":
         return degree_class_test(rule, degrees, level, budget)
-    require(rule["kind"] in ("vertex-types", "types-of-types"), "a rule is of an unknown kind")
+    is_known = rule["kind"] in ("vertex-types", "distances", "types-of-types")
+    require(is_known, "a rule is of an unknown kind")
     return vertex_type_test(rule, degrees, level, budget)
 
 
@@ -247,14 +353,14 @@ def exclusions(rules: Any, n: int, m: int, upper: Fraction, budget: Budget) -> l
     tests: list[tuple[str, Test]] = []
     if m > n:
         tests.append(("leaf", lambda sequence: min(sequence)[0] == 1))
-        if 3 * upper * upper < 16:  # sound because the leaf rule takes the sequences with leaves
-            tests.append(("spider", lambda sequence: max(sequence)[0] >= 4))
+    if is_below_spider(n, m, upper):
+        tests.append(("spider", lambda sequence: max(sequence)[0] >= 4))
     tests += [(rule["kind"], rule_test(rule, n, upper, budget)) for rule in rules]
     tests.append(("degree-classes", violates_erdos_gallai))
     return sorted(tests, key=lambda pair: LABELS.index(pair[0]))
 
 
-def check_class(record: Any, n: int, m: int) -> str:
+def check_class(record: Any, n: int, m: int, version: int = 1) -> str:
     """Checks one class's certificate, interval included, and returns its label."""
     require(set(record) == KEYS, "a key is missing or unknown")
     require(type(record["rules"]) is type(record["open"]) is list, "rules and open must be lists")
@@ -279,8 +385,16 @@ def check_class(record: Any, n: int, m: int) -> str:
     declared_open = {tuple(tuple(integers(p, 2, "open")) for p in s) for s in record["open"]}
     budget = Budget()
     tests = exclusions(record["rules"], n, m, upper, budget)
-    used, survivors = {"hofmeister"}, []
-    for sequence in competing_sequences(n, m, upper, budget):
+    if version == 1:
+        kinds = [rule["kind"] for rule in (*record["rules"], record["lower_rule"]) if rule]
+        require("distances" not in kinds, "a rule of distances needs format 2")
+        sieve, used = hofmeister_filter(n, m, upper), {"hofmeister"}
+    else:
+        budget.spend(10 * n, max(p, q))
+        sieve = margin_filter(n, m, upper)
+        used = {"spider" if is_below_spider(n, m, upper) else "margin"}
+    survivors = []
+    for sequence in competing_sequences(n, m, sieve, budget):
         for label, test in tests:
             budget.steps += len(sequence) ** 2  # the next sequence's `spend` sees it
             if test(sequence):
@@ -336,34 +450,55 @@ def guarded(place: str, action: Callable[..., Any], *arguments: Any) -> Any:
         raise Unreadable(f"{place}: cannot be read ({error.strerror})") from None
 
 
-def check_line(line: str | bytes, n: int, m: int) -> str:
-    return guarded(f"H({n},{m})", lambda: check_class(parse(line), n, m))
+def check_line(line: str | bytes, n: int, m: int, version: int = 1) -> str:
+    return guarded(f"H({n},{m})", lambda: check_class(parse(line), n, m, version))
 
 
 def parse_versioned(text: bytes, *keys: str) -> Any:
     document = parse(text)
-    known = integers([document["format"]], 1, "format") == [FORMAT]
+    known = integers([document["format"]], 1, "format")[0] in FORMATS
     require(known, f"format {document['format']} is not known to this checker")
     require(set(document) <= {"format", *keys}, "a key is unknown")
     return document
 
 
-def read_file(path: Path) -> tuple[int, dict[int, bytes], str]:
-    """A file's order, its unchecked certificates by size, and the digest of its text."""
+def read_file(path: Path) -> File:
     text = path.read_bytes()
     text = gzip.decompress(text) if text.startswith(b"\x1f\x8b") else text
     require(text.strip() and b"\0" not in text, "it is empty, or is not UTF-8 text")
     first_line, *lines = filter(bytes.strip, text.splitlines())
     header = parse_versioned(first_line, "n", "sizes")
     n, first, last = integers([header["n"], *header["sizes"]], 3, "the header")
-    require(0 < len(lines) == last - first + 1, f"{len(lines)} classes for sizes {first}..{last}")
-    return n, dict(enumerate(lines, first)), hashlib.sha256(text).hexdigest()
+    if header["format"] == 1:
+        is_whole = 0 < len(lines) == last - first + 1
+        require(is_whole, f"{len(lines)} classes for sizes {first}..{last}")
+        named = list(range(first, last + 1))
+    else:
+        exist = n >= 2 and n - 1 <= first <= last <= n * (n - 1) // 2
+        require(exist, f"order {n} has no classes {first}..{last}")
+        require(last - first < MOST_CLASSES, "too much work: too many classes in one file")
+        named = integers([parse(line)["m"] for line in lines], len(lines), "m")
+        rising = all(a < b for a, b in pairwise([first - 1, *named, last + 1]))
+        require(rising, f"the lines' sizes must rise within {first}..{last}")
+    by_size, digest = dict(zip(named, lines, strict=True)), hashlib.sha256(text).hexdigest()
+    return File(header["format"], n, range(first, last + 1), by_size, digest)
+
+
+def label_counts(n: int, sizes: range, labels: dict[int, str]) -> Counter[str]:
+    """How many classes have each label. One that is not among `labels` must have the theorem's."""
+    counts: Counter[str] = Counter()
+    for m in sizes:
+        if (label := labels.get(m) or theorem_label(n, m)) is None:
+            raise Rejected(f"H({n},{m}) has no line, and the theorem does not cover it")
+        counts[label] += 1
+    return counts
 
 
 def check_file(path: Path) -> FileReport:
-    n, lines, digest = guarded(path.name, read_file, path)
-    labels = {m: guarded(path.name, check_line, line, n, m) for m, line in lines.items()}
-    return FileReport(n, labels, digest)
+    version, n, sizes, lines, digest = guarded(path.name, read_file, path)
+    labels = {m: guarded(path.name, check_line, line, n, m, version) for m, line in lines.items()}
+    counts = guarded(path.name, label_counts, n, sizes, labels)
+    return FileReport(version, n, sizes, labels, counts, digest)
 
 
 def class_count(n: int) -> int:
@@ -372,7 +507,7 @@ def class_count(n: int) -> int:
 
 def is_whole_order(report: FileReport) -> bool:
     # Each size in a report has been checked to belong to the order, so counting is enough.
-    return len(report.labels) == class_count(report.n)
+    return len(report.sizes) == class_count(report.n)
 
 
 def check_manifest(path: Path, reports: list[FileReport], up_to: float) -> None:
@@ -390,7 +525,7 @@ def check_manifest(path: Path, reports: list[FileReport], up_to: float) -> None:
     for n, entry in enumerate(entries, first):
         if n > up_to:
             break
-        found = {"n": n, "classes": Counter(whole[n].labels.values()), "sha256": whole[n].sha256}
+        found = {"n": n, "classes": whole[n].counts, "sha256": whole[n].sha256}
         same = json.dumps(entry, sort_keys=True) == json.dumps(found, sort_keys=True)
         require(same, f"order {n} is not as described")
 
@@ -402,7 +537,7 @@ def held_in(places: list[Path]) -> list[Path]:
 
 
 def is_up_to(last: float, path: Path) -> bool:
-    return last == math.inf or guarded(path.name, read_file, path)[0] <= last
+    return last == math.inf or guarded(path.name, read_file, path).n <= last
 
 
 def check_folder(folder: Path, mapper: Mapper, last: float) -> list[FileReport]:
@@ -442,39 +577,58 @@ def spans(numbers: Iterable[int]) -> str:
     return ", ".join(f"{a}..{b}" if a < b else str(a) for a, b in runs)
 
 
-def scopes(classes: Iterable[tuple[int, int]]) -> list[str]:
-    """Distinct classes, in words."""
-    sizes = defaultdict(list)
-    for n, m in sorted(classes):
-        sizes[n].append(m)
-    whole = [n for n in sizes if len(sizes[n]) == class_count(n)]
-    partial = [f"n = {n} and m = {spans(sizes[n])}" for n in sizes if n not in whole]
+def scopes(orders: Iterable[tuple[int, set[int]]]) -> list[str]:
+    """Some classes in words, from the sizes of each order."""
+    whole, partial = [], []
+    for n, sizes in orders:
+        if len(sizes) == class_count(n):
+            whole.append(n)
+        elif sizes:
+            partial.append(f"n = {n} and m = {spans(sizes)}")
     return [f"n = {spans(whole)} and every m", *partial] if whole else partial
 
 
-def labels_of(reports: list[FileReport]) -> dict[tuple[int, int], str]:
-    labels: dict[tuple[int, int], str] = {}
-    for report in reports:
-        for m, label in report.labels.items():
-            if labels.get((report.n, m), "open") == "open":  # another file may settle it
-                labels[report.n, m] = label
-    return labels
+def label_of(reports: list[FileReport], n: int, m: int) -> str | None:
+    """The class's label, or None if no file holds it. It is open only if every file says so."""
+    holding = (report for report in reports if report.n == n and m in report.sizes)
+    labels = [report.labels.get(m) or str(theorem_label(n, m)) for report in holding]
+    return min(labels, key=lambda label: (label != "counterexample", label == "open"), default=None)
+
+
+def sizes_held(reports: list[FileReport], settled: bool) -> Iterator[tuple[int, set[int]]]:
+    """For each order, the sizes that the files hold; if `settled`, those where it is proven."""
+    for n, files in groupby(sorted(reports, key=lambda report: report.n), lambda report: report.n):
+        sizes: set[int] = set()
+        for file in files:
+            left_out = {m for m, label in file.labels.items() if settled and label in UNSETTLED}
+            sizes |= set(file.sizes) - left_out
+        yield n, sizes
 
 
 def conclusion(reports: list[FileReport]) -> tuple[str, int]:
-    """Exactly what the accepted certificates prove, and the exit status."""
-    labels = labels_of(reports)
-    unsettled = {key: label for key, label in labels.items() if label in ("open", "counterexample")}
+    """Exactly what the accepted files prove, and the exit status."""
+    certified = len({(report.n, m) for report in reports for m in report.labels})
     meaning = "Each class's least spectral radius lies in its certificate's interval."
-    lines = [f"Accepted certificates: {len(labels)}. {meaning}"]
-    for scope in scopes(labels.keys() - unsettled.keys()):
+    lines = [f"Accepted certificates: {certified}. {meaning}"]
+    for scope in scopes(sizes_held(reports, settled=True)):
         lines.append(f"Proven for {scope}: the degrees of every minimizer differ by at most 1.")
-    for (n, m), label in sorted(unsettled.items()):
-        opening = "NOT proven" if label == "open" else "Disproven"
-        ending = "is open" if label == "open" else "has no almost regular minimizer"
-        lines.append(f"{opening}: H({n},{m}) {ending}.")
-    status = 1 if "counterexample" in unsettled.values() else 3 if unsettled else 0
-    return "\n".join([*lines, THEOREMS, ""]), status
+    doubtful = {(r.n, m) for r in reports for m, label in r.labels.items() if label in UNSETTLED}
+    status = 0
+    for n, m in sorted(doubtful):
+        if (label := label_of(reports, n, m)) == "open":
+            lines.append(f"NOT proven: H({n},{m}) is open.")
+            status = status or 3
+        elif label == "counterexample":
+            lines.append(f"Disproven: H({n},{m}) has no almost regular minimizer.")
+            status = 1
+    lines.append(THEOREMS)
+    plain = [report for report in reports if report.version == 1]
+    if len(plain) < len(reports):
+        covered = sum(len(sizes) for _, sizes in sizes_held(reports, settled=False)) - certified
+        lines.append(f"{OWN_THEOREM} Classes left to it, with no certificate: {covered}.")
+        for scope in scopes(sizes_held(plain, settled=True)):
+            lines.append(f"Without that theorem, it is proven for {scope}.")
+    return "\n".join([*lines, ""]), status
 
 
 def outcome(

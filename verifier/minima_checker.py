@@ -30,7 +30,7 @@ from contextlib import suppress
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cache, lru_cache
-from itertools import accumulate, combinations_with_replacement, count, pairwise
+from itertools import accumulate, combinations_with_replacement, count, groupby, pairwise
 from operator import add, mul, sub
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -609,7 +609,8 @@ def holds_plainly(n: int, m: int, minimum: Polynomial) -> bool:
     """Whether the certificates' rules that have no data prove the conjecture in this class."""
     upper = Fraction(just_above(minimum, 2**64, n), 2**64)
     tests = checker.exclusions([], n, m, upper, checker.Budget())
-    rivals = checker.competing_sequences(n, m, upper, checker.Budget())
+    sieve = checker.hofmeister_filter(n, m, upper)
+    rivals = checker.competing_sequences(n, m, sieve, checker.Budget())
     return m == n - 1 or all(any(test(rival) for _, test in tests) for rival in rivals)
 
 
@@ -625,7 +626,7 @@ def confirm(claim: Any) -> tuple[int, int, str]:
     try:
         if m > n and 2 * m % n and not Proof(n, m, minimum).is_complete():
             return n, m, "is too much work"
-        holds = label not in ("open", "counterexample") if label else holds_plainly(n, m, minimum)
+        holds = label not in checker.UNSETTLED if label else holds_plainly(n, m, minimum)
     except checker.Rejected as error:
         raise checker.Rejected(f"{name}: {error}") from None
     return n, m, "" if holds else "has no certificate that holds"
@@ -662,12 +663,13 @@ def conclusion(path: Path, mapper: checker.Mapper, last: float) -> tuple[str, in
     last = last if path.is_dir() else max(claim["n"] for claim in claims)
     reports = checker.check_folder(folder, mapper, last)
     statement, status = checker.conclusion(reports) if reports else ("", 0)
-    labels = checker.labels_of(reports)
-    claims = [claim | {"certificate": labels.get((claim["n"], claim["m"]))} for claim in claims]
+    claims = [c | {"certificate": checker.label_of(reports, c["n"], c["m"])} for c in claims]
     answers = sorted(set(mapper(confirm, claims)))
     confirmed = {(n, m) for n, m, _ in answers} - {(n, m) for n, m, why in answers if why}
     lines = [f"Confirmed minima: {len(confirmed)}. {MEANING}"]
-    lines += [f"Confirmed for {scope}." for scope in checker.scopes(confirmed)]
+    orders = groupby(sorted(confirmed), lambda key: key[0])
+    scopes = checker.scopes((n, {m for _, m in keys}) for n, keys in orders)
+    lines += [f"Confirmed for {scope}." for scope in scopes]
     doubts = [f"NOT confirmed: H({n},{m}) {why}." for n, m, why in answers if why]
     return statement + "\n".join([*lines, *doubts, NOT_CONFIRMED, ""]), status or 3 * bool(doubts)
 

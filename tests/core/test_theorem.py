@@ -127,11 +127,8 @@ def test_each_edge_is_split_by_a_square():
 
 
 def test_the_witness_is_in_its_class_and_its_interval():
-    for n, m in plain.classes(2, 16) + DRAWN:
+    for n, m in plain.classes(2, 24) + plain.classes(120, 120)[:250] + DRAWN:
         edges, statement = theorem_witness(n, m), statement_for(n, m)
-        if edges is None:
-            assert statement.rule in (None, "equitable")
-            continue
         graph = from_edges(n, edges.tolist())
         assert len(edges) == m and is_in_class(graph, n, m) and is_almost_regular(graph)
         rho = np.linalg.eigvalsh(graph.astype(float))[-1]

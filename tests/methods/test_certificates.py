@@ -14,6 +14,7 @@ from scipy.optimize import linprog
 import verifier
 from verifier import checker
 from verifier._methods.certificates import prover, simplex
+from verifier._methods.certificates.colourings import ByDegree, ByType
 from verifier._methods.certificates.degree_classes import (
     _cheapest_edges,
     almost_regular_rule,
@@ -47,6 +48,11 @@ def pairs(sequence):
 def table(n, sequences):
     counts = [[sequence.count(degree) for degree in range(1, n)] for sequence in sequences]
     return Sequences(np.arange(1, n), np.array(counts))
+
+
+def type_rule(colouring, rows, row, level, tuning_steps):
+    degrees, counts = rows.present(row)
+    return find_vertex_type_rule(colouring(degrees), counts, level, tuning_steps)
 
 
 def assert_sound(rule, n, own_row):
@@ -85,7 +91,7 @@ def test_vertex_type_rules_never_pass_the_true_minimum(n):
     sets = {frozenset(s): row for row, s in enumerate(sequences)}
     chosen = [row for s, row in sets.items() if len(s) <= 3 or (len(s) == 4 and sum(s) <= 13)]
     for row in chosen:
-        assert_sound(find_vertex_type_rule(rows, row, least[row], 1, 1), n, row)
+        assert_sound(type_rule(ByDegree, rows, row, least[row], 1), n, row)
     assert len(chosen) >= 2
 
 
@@ -94,7 +100,7 @@ def test_types_of_types_are_sound_and_see_further():
     sequences, rows, least = every_sequence(n)
     for row, sequence in enumerate(sequences):
         if set(sequence) in ({2, 3}, {1, 3}, {2, 4}):
-            rules = [find_vertex_type_rule(rows, row, least[row], d, 8) for d in (1, 2)]
+            rules = [type_rule(kind, rows, row, least[row], 8) for kind in (ByDegree, ByType)]
             assert_sound(rules[1], n, row)
             gains.append(np.diff([rule.bounds(rows)[row] for rule in rules])[0])
     assert max(gains) > 1e-3
@@ -124,7 +130,8 @@ def test_both_lists_of_sequences_miss_none(n):
                 for s in every
                 if sum(s) == 2 * m and s[0] - s[-1] > 1 and sum(d * d for d in s) <= n * upper**2
             )
-            listed = checker.competing_sequences(n, m, upper, checker.Budget())
+            sieve = checker.hofmeister_filter(n, m, upper)
+            listed = checker.competing_sequences(n, m, sieve, checker.Budget())
             assert sorted(map(sorted, listed)) == wanted
             found = competitors(n, m, upper)
             assert sorted(list(map(tuple, found.pairs(row))) for row in range(len(found))) == wanted
@@ -197,7 +204,7 @@ def test_auto_says_how_each_order_was_settled(cli, monkeypatch):
 
     assert methods("--class 10 11") == {(10, "exhaustive")}
     assert methods("--class 11 12") == {(11, "certificate")}
-    monkeypatch.setattr("verifier._methods.table._LAST_AUTO_EXHAUSTIVE", 6)
+    monkeypatch.setattr("verifier._jobs.request._LAST_AUTO_EXHAUSTIVE", 6)
     assert methods("--min-n 6 --max-n 7") == {(6, "exhaustive"), (7, "certificate")}
 
 
@@ -206,7 +213,7 @@ def weak_prover(monkeypatch):
     """A prover left with a poor witness and no hunt, so that H(9,12) stays open."""
     poor = nx.cycle_graph(9)
     poor.add_edges_from([(0, 2), (1, 3), (4, 6)])
-    monkeypatch.setattr(prover, "EFFORTS", (prover.BARE,))
+    monkeypatch.setattr(prover, "EFFORTS", {1: (prover.BARE,)})
     monkeypatch.setattr(prover, "find_witness", lambda *_: plain.matrix(poor))
     monkeypatch.setattr(prover, "_best_with_degrees", lambda _: None)
 
@@ -231,21 +238,15 @@ def test_pruning_widens_its_degrees_for_an_open_class(weak_prover):
 
 
 def test_the_prover_escalates_until_the_class_closes(monkeypatch):
-    monkeypatch.setattr(prover, "EFFORTS", (prover.BARE, *prover.EFFORTS[1:]))
+    monkeypatch.setattr(prover, "EFFORTS", {1: (prover.BARE, *prover.EFFORTS[1][1:])})
     monkeypatch.setattr(prover, "routine_steps", lambda *_: 0)
     assert prover.certify_with(prover.find_witness(97, 140, 0, 0), prover.BARE)["open"]
     assert checker.check_class(prover.prove_class(97, 140), 97, 140) in checker.LABELS
 
 
-def test_types_of_types_close_what_vertex_types_leave(monkeypatch):
-    find = prover.find_vertex_type_rule
-    monkeypatch.setattr(
-        prover,
-        "find_vertex_type_rule",
-        lambda s, r, u, d, t: find(s, r, u, d, t) if d == 2 else None,
-    )
+def test_types_of_types_close_what_vertex_types_leave():
     witness = plain.matrix(plain.parse(plain.frozen_certificate()["witness"]))
-    certificate = prover.certify_with(witness, prover.Effort(0, 16, 2))
+    certificate = prover.certify_with(witness, prover.Effort(0, 16, ("types-of-types",)))
     assert checker.check_class(certificate, 97, 140) == "types-of-types"
 
 

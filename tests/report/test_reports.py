@@ -13,6 +13,7 @@ import pytest
 
 import verifier
 from verifier._report.layout import layout
+from verifier._core.theorem_results import theorem_result
 from verifier._store import shipped
 
 
@@ -52,7 +53,7 @@ def test_an_unshipped_class_is_listed(cli):
 
 
 def test_geng_takes_over_a_list_that_is_cut_off(monkeypatch):
-    monkeypatch.setattr("verifier._jobs.lookup.DEFAULT_LIMIT", 5)
+    monkeypatch.setattr("verifier._jobs.sources.computed.DEFAULT_LIMIT", 5)
     monkeypatch.setattr("verifier._methods.enumeration.methods._QUICK_SECONDS", 0)
     assert verifier.catalog(10, 24, recompute=True).count == 46
 
@@ -199,6 +200,14 @@ def test_the_atlas_in_a_browser(cli, tmp_path, browser):
     assert edges_drawn() == 467
     assert "exact minimum" in enter(19, 87) and "at least 20001" in enter(16, 64)
     assert "No graph of this class is stored" in enter(77, 500)
+    assert "does not cover" in enter(77, 100) and "dense enough" in enter(77, 1000)
+    for m in (1984, 1540, 76, 264):
+        known, text = theorem_result(77, m), enter(77, m)
+        assert "exact minimum by the theorem" in text and f"{known.rho:.10f}" in text
+        shown = [row.text.replace("·", "0").split()[1:] for row in find("#quotient tr")[1:]]
+        rows = zip(*known.quotient, strict=True) if known.quotient else []
+        assert shown == [list(map(str, [size, *row])) for size, row in rows]
+    find("#theorem")[0].click()
     enter(10, 99)
     assert "between 9 and 45" in find("#problem")[0].text
     assert browser.get_log("browser") == []

@@ -93,6 +93,7 @@ def test_a_cluster_survives_the_loss_of_a_worker(cluster, cli, tmp_path, fake_ge
     for words in (
         "minimizers search 20 46 --steps 50000 --runs 3",
         "verify-conjecture --class 40 166",
+        "verify-conjecture --max-n 13 --method theorem",
     ):
         here, there = (
             json.loads(cli(words, "--json", *f)[1]) for f in ([], ["--scheduler", address])

@@ -203,7 +203,7 @@ def test_rewiring_a_file(cli, tmp_path):
     "command, words",
     [
         ("10 8", ["between 9 and 45"]),
-        ("1001 2000", ["between 2 and 1000"]),
+        ("100001 200000", ["between 2 and 100000"]),
         ("10", ["N and M"]),
         ("10 20 --seconds nan", ["positive"]),
         ("10 20 --seconds 1 --steps 1", ["not allowed"]),

@@ -32,7 +32,7 @@ def test_the_paper_command(cli):
         for row in rows
     )
     assert all(row["proven"] for row in rows if row["table"] <= 4)
-    assert sum(row["proven"] for row in rows) >= 147
+    assert sum(row["proven"] for row in rows) >= 148
     assert all(row["rho_upper"] - row["rho_lower"] < 1e-8 for row in rows)
     assert "count printed as 15, computed 14" in cli("minimizers paper --table 3")[1]
     assert compare(paper_rows()[30, 200], 13.4, None)[0] == "worse"

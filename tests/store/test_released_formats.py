@@ -67,3 +67,8 @@ def test_a_refinement_of_whole_classes_resumes(cli, tmp_path):
         assert cli("verify-conjecture --method refine --out", folder, "--class", n, m)[0] == 0
     status, out, _ = cli("minimizers check --minima", folder)
     assert status == 0 and "Confirmed minima: 2." in out
+
+
+def test_certificates_of_format_2(cli):
+    status, out, _ = cli("minimizers check", FORMAT_1.with_name("format2"))
+    assert status == 0 and "n = 11..12 and every m" in out and "n = 200 and m = 302" in out

@@ -15,7 +15,7 @@ def verify(
     max_n: int,
     *,
     min_n: int = 2,
-    method: Literal["auto", "exhaustive", "pruned", "refine", "certificate"] = "auto",
+    method: Literal["auto", "exhaustive", "pruned", "refine", "certificate", "theorem"] = "auto",
     jobs: int | None = None,
     out: str | PathLike[str] | None = None,
     seconds: float | None = None,
@@ -65,7 +65,7 @@ def catalog(
     *,
     recompute: bool = False,
     allow_long: bool = False,
-    method: Literal["auto", "exhaustive", "pruned", "refine", "certificate"] = "auto",
+    method: Literal["auto", "exhaustive", "pruned", "refine", "certificate", "theorem"] = "auto",
     seconds: float | None = None,
     limit: int | None = None,
 ) -> ClassResult:
@@ -73,7 +73,8 @@ def catalog(
 
     A list that is cut off, by `limit` or by time, has `count_at_least` and no `count`. A minimum
     that is not found within a minute raises InputError, unless `allow_long` is set; but with
-    `method` or `seconds` given, the result is then an interval.
+    `method` or `seconds` given, the result is then an interval. Past order 100 only a theorem
+    gives a minimum, and there is no list.
 
     >>> result = catalog(10, 24)
     >>> result.count, result.polynomial
@@ -111,6 +112,8 @@ def minimizers(
             f"H({n},{m}) has at least {result.count_at_least:,} minimizers, and their list was "
             "cut off; raise limit, or set allow_long for more time"
         )
+    if result.count is None:
+        raise InputError(f"the minimizers of H({n},{m}) are out of reach; `catalog` gives ρ")
     if len(result.minimizers) != result.count:
         raise InputError(
             f"H({n},{m}) has {result.count:,} minimizers, too many for a list; "

@@ -30,6 +30,7 @@ def search(
 ) -> SearchResult:
     """Looks for a graph of small spectral radius in H(n,m), or rewires `start`.
 
+    Past 1,000 vertices there is no search of a class: the graph is that of docs/theorem.md.
     With `steps`, a seed repeats its graph on one machine. Ctrl-C ends the search early, and the
     result says so. The engine "paper" is that of Kostić, Dražić, Savić and Stanić (2024).
     The edges in `protect` are never removed, and only those in `candidates` may be added; each is
@@ -74,7 +75,7 @@ def search(
     )
     with Executor(jobs) as executor:
         if not (whole and network and listed):
-            return run_search(request, executor)
+            return run_search(request, executor).result
         named = _edges(protect, "protect"), _edges(candidates, "candidates")
         return run_rewiring(request, executor, checked_lists(whole, network, *named)).result
 

@@ -60,8 +60,10 @@ def _notes(classes: tuple[ClassResult, ...], method: str) -> Iterator[str]:
         yield f"not settled: {names}; --method refine --seconds S gives more time"
     elif method == AUTO and any(c.rho is None for c in classes):
         yield "where only an interval is given, the minimum is out of reach"
+    if any(c.method == "theorem" or (c.method == "certificate" and c.rho) for c in classes):
+        yield "some of this rests on our own theorem, which no person has refereed"
     if len(classes) > 1:
-        if any(c.rho is not None and not c.minimizers for c in classes):
+        if any(c.method == "refine" and c.rho is not None and not c.minimizers for c in classes):
             yield "`minimizers catalog N M` gives a class's minimizers and whole polynomial"
     elif classes[0].count_at_least:
         yield "the list was cut off; raise --limit, or add --allow-long for more time"

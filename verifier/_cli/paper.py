@@ -29,7 +29,8 @@ def run(arguments: argparse.Namespace) -> int:
                 continue
             listed, found = shipped.minimum(n, m), None
             if arguments.rerun:
-                found = run_search(SearchRequest(n=n, m=m, seconds=arguments.seconds), executor)
+                request = SearchRequest(n=n, m=m, seconds=arguments.seconds)
+                found = run_search(request, executor).result
                 if found.interrupted:
                     raise KeyboardInterrupt
             rows.append(compared(row, listed.count if listed else None, found))

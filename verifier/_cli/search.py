@@ -117,18 +117,15 @@ def _starting_graph_with_lists(
 def _search(
     arguments: argparse.Namespace, start: "Network | None", lists: "EdgeLists | None"
 ) -> tuple[SearchResult, "Network"]:
-    from enumerate import graph6
     from verifier._jobs.rewire import run_rewiring
     from verifier._jobs.search import SearchRequest, run_search
-    from verifier._networks.network import Network
 
     names = ("n", "m", "engine", "seconds", "steps", "seed", "runs", "keep_degrees", "max_changes")
     request = SearchRequest(start=start, **{name: getattr(arguments, name) for name in names})
     with shared.executor_for(arguments) as executor:
-        if start is not None:
-            return run_rewiring(request, executor, lists)
-        found = run_search(request, executor)
-    return found, Network.from_adjacency(graph6.decode(found.graph6))
+        if start is None:
+            return run_search(request, executor)
+        return run_rewiring(request, executor, lists)
 
 
 def _write(network: "Network", path: Path) -> None:
@@ -159,6 +156,8 @@ def _print(arguments: argparse.Namespace, found: SearchResult, network: "Network
         shared.notify(f"nothing can be changed: {found.obstacle}")
     elif listed and not (found.remove or found.optimal or found.interrupted):
         shared.notify("no change within your limits was found that lowers rho")
+    if not (found.graph6 or found.names):
+        shared.notify("this graph is the theorem's, with no search; --out FILE writes it")
     if not found.converged:
         shared.notify("the eigensolver did not converge; rho may be a little too low")
     if found.interrupted:

@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--method",
         choices=NAMES,
         default="auto",
-        help="auto: exhaustive up to order 10, certificate beyond; refine: exact minima",
+        help="auto: exhaustive up to order 10, then certificate, then theorem; refine: minima",
     )
     parser.add_argument(
         "--cross-check",
@@ -55,18 +55,20 @@ def run(arguments: argparse.Namespace) -> int:
         claim=arguments.claim,
         **shared.enumeration_options(arguments),
     )
-    from verifier._jobs.verification import run_verification
+    from verifier._jobs.verification import findings_for
     from verifier._report.summary import summary_lines
-    from verifier._store.catalog import json_lines
+    from verifier._store.catalog import document_lines
 
     with shared.executor_for(arguments) as executor:
-        outcome = run_verification(request, executor)
+        findings = findings_for(request, executor)
+    outcome = findings.computed
     arguments.status = shared.EXIT_STATUS[outcome.verdict]
     if request.part:
         shared.part_stored(arguments)
     if arguments.json:
-        lines = json_lines(
-            outcome.classes,
+        lines = document_lines(
+            findings.classes(),
+            verdict=outcome.verdict,
             claim=arguments.claim,
             removed=dict(outcome.removed),
             cross_checks=dict(outcome.cross_checks),
@@ -75,5 +77,5 @@ def run(arguments: argparse.Namespace) -> int:
         )
         sys.stdout.writelines(lines)
     elif not request.part:
-        sys.stdout.writelines(summary_lines(outcome, arguments.claim))
+        sys.stdout.writelines(summary_lines(findings, arguments.claim))
     return arguments.status

@@ -5,6 +5,9 @@ import operator
 
 from verifier._core.errors import InputError
 
+LAST_ORDER = 10**9
+MAX_DENSE_ORDER = 1000  # up to which a graph is held as a matrix, and written as graph6
+
 
 def sizes_of(n: int) -> range:
     """Every m for which H(n,m) is not empty."""

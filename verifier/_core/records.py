@@ -9,6 +9,7 @@ if TYPE_CHECKING:
 
 Status = Literal["holds", "counterexample", "open"]
 DegreeCounts = tuple[tuple[int, int], ...]  # (degree, number of vertices), by rising degree
+LAST_ORDER_WITH_WITNESSES = 30  # in a whole order's records; past it they would fill the memory
 
 
 def networkx_graph(graph6: str) -> "nx.Graph":

@@ -4,16 +4,15 @@ Everything here is exact, and takes no longer for a billion vertices than for te
 """
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from flint import arb, ctx, fmpq
+from flint import arb, ctx, fmpq, fmpz_poly
 
 from verifier._core.exact import Radius
 from verifier._core.records import Quotient
 
-LAST_ORDER = 10**9
+_LAST_PATH_POLYNOMIAL = 1000  # its degree and its coefficients' length grow with the order
 _BITS = 64  # of a bound, after the point
 _BISECTIONS = 12
 
@@ -95,21 +94,20 @@ def rule_for(n: int, m: int) -> str | None:
     return "dense" if sides.meets_criterion() else None
 
 
-@dataclass(frozen=True)
-class Statement:
+class Statement(NamedTuple):
     """The class's minimum lies in [lower, upper], whether or not there is a `rule`."""
 
     rule: str | None
     lower: Fraction
     upper: Fraction
-    radius: Radius | None = None  # the minimum, where the class has an equitable minimizer
-    quotient: Quotient | None = None  # of that one
+    radius: Radius | None = None  # the minimum, where the theorem gives it
+    quotient: Quotient | None = None  # of a minimizer with one or two cells
 
 
 def statement_for(n: int, m: int) -> Statement:
     rule, (d, k) = rule_for(n, m), divmod(2 * m, n)
     if rule == "tree":
-        return Statement(rule, *_path_bounds(n))
+        return _path(n)
     if rule == "regular":
         degree = Fraction(d)
         return Statement(rule, degree, degree, Radius((1, -d), d), Quotient((n,), ((d,),)))
@@ -161,11 +159,13 @@ def _witness_bound(sides: Sides, start: Fraction, ceiling: Fraction) -> Fraction
     return high
 
 
-def _path_bounds(n: int) -> tuple[Fraction, Fraction]:
-    """Fractions around 2cos(π/(n + 1)), by ball arithmetic."""
+def _path(n: int) -> Statement:
+    """The radius is 2cos(π/(n + 1)), which ball arithmetic encloses."""
     with ctx.workprec(3 * _BITS):
         scaled = arb.cos_pi_fmpq(fmpq(1, n + 1)) * 2 ** (_BITS + 1)
-        below, above = scaled.lower().floor(), scaled.upper().ceil()
-        return Fraction(int(below.unique_fmpz()), 2**_BITS), Fraction(
-            int(above.unique_fmpz()), 2**_BITS
-        )
+        ends = scaled.lower().floor(), scaled.upper().ceil()
+        lower, upper = (Fraction(int(end.unique_fmpz()), 2**_BITS) for end in ends)
+    if n > _LAST_PATH_POLYNOMIAL:
+        return Statement("tree", lower, upper)
+    polynomial = tuple(map(int, fmpz_poly.cos_minpoly(2 * n + 2).coeffs()[::-1]))
+    return Statement("tree", lower, upper, Radius(polynomial, float(lower)))

@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from enumerate.graph6 import Bytes
 from verifier._core.theorem import Sides, sides_of
 
 Edges = NDArray[np.int64]
 
 
-def theorem_witness(n: int, m: int) -> Edges | None:
-    """A connected almost regular graph within the theorem's interval, or None where the theorem
-    builds none."""
+def theorem_witness(n: int, m: int) -> Edges:
+    """A connected almost regular graph within the theorem's interval."""
     d, k = divmod(2 * m, n)
     if m == n - 1:
         return np.column_stack([np.arange(m), np.arange(1, n)])
@@ -21,9 +21,16 @@ def theorem_witness(n: int, m: int) -> Edges | None:
         light = n - k
         across = np.column_stack([np.arange(k).repeat(light), np.tile(np.arange(k, n), k)])
         return np.concatenate([_regular(k, d + 1 - light), _regular(light, d - k) + k, across])
-    if not (sides.ring_strength or sides.arc_strength):
-        return None
-    return overlaid(sides, arcs(sides), ring(sides))
+    edges = overlaid(sides, arcs(sides), ring(sides))
+    return edges if sides.ring_strength or sides.arc_strength else _connected(n, edges, sides.q)
+
+
+def witness_matrix(n: int, m: int) -> Bytes:
+    """The same graph's adjacency matrix."""
+    u, v = theorem_witness(n, m).T
+    adjacency = np.zeros((n, n), np.uint8)
+    adjacency[u, v] = adjacency[v, u] = 1
+    return adjacency
 
 
 def arcs(sides: Sides) -> Edges:
@@ -50,6 +57,24 @@ def overlaid(sides: Sides, arc_edges: Edges, ring_edges: Edges) -> Edges:
     place = np.empty(sides.q, np.int64)
     place[np.argsort(-by_ring, kind="stable")] = np.argsort(by_arcs, kind="stable")
     return np.concatenate([place[ring_edges], arc_edges + (sides.q, 0)])
+
+
+def _connected(n: int, edges: Edges, q: int) -> Edges:
+    """Takes an edge on a cycle from each component, and passes their second ends round. It takes
+    edges at P where it can, which keeps an equitable partition so."""
+    from scipy.sparse import coo_array, csgraph
+
+    edges = np.sort(edges, axis=1)  # an end in P stands second
+    is_at_p = edges[:, 1] >= q
+    edges = edges[np.argsort(is_at_p, kind="stable")]
+    numbers = np.arange(1, len(edges) + 1)
+    graph = coo_array((numbers, tuple(edges.T.astype(np.int32))), shape=(n, n)).tocsr()
+    _, component = csgraph.connected_components(graph, directed=False)
+    forest = csgraph.minimum_spanning_tree(graph).data
+    spare = np.setdiff1d(numbers, forest)[::-1] - 1
+    chosen = spare[np.unique(component[edges[spare, 0]], return_index=True)[1]]
+    edges[chosen, 1] = np.roll(edges[chosen, 1], 1)
+    return edges
 
 
 def _regular(n: int, degree: int) -> Edges:

@@ -7,9 +7,9 @@ from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from verifier._core.classes import require_integer, require_size
+from verifier._core.classes import LAST_ORDER, require_integer, require_size
 from verifier._core.errors import InputError
-from verifier._methods.table import AUTO, NAMES, method_for, methods_after
+from verifier._methods.table import AUTO, NAMES, Stage, method_named, methods_after, stages
 
 if TYPE_CHECKING:
     from verifier._methods.method import Method, Reach
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 CROSS_CHECKS = ("vns", "paper", "off")
 CONJECTURE = "almost-regular"
 DEFAULT_LIMIT = 20_000
+_LAST_AUTO_EXHAUSTIVE = 10
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +46,7 @@ class Request:
         require_integer("the smallest order", self.min_n, 2, self.max_n)
         if self.size is not None:
             require_size(self.max_n, self.size)
-        method = method_for(self.method, self.max_n)
+        method = self.method_for(self.max_n)
         self._require_reach(method)
         if self.part is not None and self.out is None:
             raise InputError("--shard needs --out, the folder where the parts meet")
@@ -62,18 +63,31 @@ class Request:
             self.require_use_for_limits()
 
     def require_use_for_limits(self) -> None:
-        if (self.seconds or self.limit) and not method_for(
-            self.method, self.max_n
-        ).lists_on_request:
+        if (self.seconds or self.limit) and not self.method_for(self.max_n).lists_on_request:
             raise InputError("--seconds and --limit go with --method refine")
 
     @property
     def orders(self) -> list[int]:
         return list(range(self.min_n, self.max_n + 1))
 
+    def method_for(self, n: int) -> "type[Method]":
+        """The one named, or else the first whose reach covers the order."""
+        if self.method != AUTO:
+            return method_named(self.method)
+        if n <= _LAST_AUTO_EXHAUSTIVE:
+            return method_named("exhaustive")
+        certificates = method_named("certificate")
+        return certificates if n <= self._last_order(certificates) else method_named("theorem")
+
+    def stages(self) -> list[Stage]:
+        return stages({n: self.method_for(n) for n in self.orders})
+
     def is_within(self, method: "type[Method]") -> bool:
+        return self.max_n <= self._last_order(method)
+
+    def _last_order(self, method: "type[Method]") -> int:
         reach = self._reach(method)
-        return self.max_n <= (reach.last if self.allow_long else reach.routine)
+        return reach.last if self.allow_long else reach.routine
 
     def _reach(self, method: "type[Method]") -> "Reach":
         return method.order_reach if self.size is None else method.class_reach
@@ -82,9 +96,11 @@ class Request:
         if self.is_within(method):
             return
         others = " or ".join(m.name for m in methods_after(method.name) if self.is_within(m))
-        advice = f"use --method {others}" if others else "try `minimizers search N M`"
-        reach = self._reach(method)
+        reach, advice = self._reach(method), [f"use --method {others}"] if others else []
         if self.max_n <= reach.last:
-            advice += ", or add --allow-long"
+            advice.append("add --allow-long")
+        if not advice:
+            last = f"the last order is {LAST_ORDER:,}"
+            advice.append(last if self.max_n > LAST_ORDER else "name one class N M")
         cause = f"order {self.max_n} is out of reach for {method.name}: {reach.obstacle}"
-        raise InputError(f"{cause}; {advice}")
+        raise InputError(f"{cause}; {', or '.join(advice)}")

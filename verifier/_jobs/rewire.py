@@ -1,20 +1,20 @@
 """Rewiring a user's network: checks the request, runs it, and checks and bounds the result."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from enumerate.compiled import interpreted
-from verifier._core.classes import require_integer
+from verifier._core.balance import is_optimal_by_structure
+from verifier._core.classes import MAX_DENSE_ORDER, require_integer
 from verifier._core.errors import CheckFailedError, InputError
 from verifier._core.exact import float_radius
 from verifier._core.search_result import Edge, SearchResult
 from verifier._jobs.edge_lists import EdgeLists
-from verifier._jobs.knowledge import MAX_DENSE_ORDER, is_optimal_by_structure
 from verifier._jobs.rewiring_bound import rewiring_bound
 from verifier._jobs.search_runs import (
     DEFAULT_SECONDS,
+    Found,
     SearchRequest,
     effort_of,
     run_all,
@@ -32,14 +32,9 @@ from verifier._search.rewiring.run import INTERPRETED_UP_TO, RewireOutcome, Rewi
 _PATIENCE = 600.0  # seconds that a run with no stated limit may take for the sake of the greedy
 
 
-class Rewired(NamedTuple):
-    result: SearchResult
-    network: Network
-
-
 def run_rewiring(
     request: SearchRequest, executor: Executor, lists: EdgeLists | None = None
-) -> Rewired:
+) -> Found:
     limits = lists.limits if lists else None
     start = _checked_start(request, limits)
     if limits and request.max_changes is None and limits.candidates is not None:
@@ -90,7 +85,7 @@ def run_rewiring(
         obstacle=obstacle,
         _network=network,
     )
-    return Rewired(result, network)
+    return Found(result, network)
 
 
 def _checked_start(request: SearchRequest, limits: Limits | None) -> Network:

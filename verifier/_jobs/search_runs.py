@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from verifier._core.classes import require_integer
 from verifier._core.errors import InputError
+from verifier._core.search_result import SearchResult
 from verifier._networks.network import Network
 from verifier._runs.executor import Executor
 from verifier._search.rewiring.run import RewireOutcome, RewireRun
@@ -28,6 +29,11 @@ class SearchRequest:
     runs: int | None = None
     keep_degrees: bool = False
     max_changes: int | None = None
+
+
+class Found(NamedTuple):
+    result: SearchResult
+    network: Network
 
 
 class Effort(NamedTuple):

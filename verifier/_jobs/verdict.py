@@ -7,11 +7,17 @@ from numpy.typing import NDArray
 
 from enumerate import graph6
 from enumerate.nauty import canonical_forms
-from verifier._core.balance import is_ideally_balanced
-from verifier._core.classes import has_semiregular_member, hong_nikiforov_bound, leaves_excluded
+from verifier._core.balance import are_ideally_balanced
+from verifier._core.classes import (
+    MAX_DENSE_ORDER,
+    has_semiregular_member,
+    hong_nikiforov_bound,
+    leaves_excluded,
+)
 from verifier._core.exact import exact_radius
 from verifier._core.families import bicyclic_pair
-from verifier._jobs.knowledge import MAX_DENSE_ORDER, Knowledge
+from verifier._core.theorem import rule_for
+from verifier._jobs.knowledge import Knowledge
 from verifier._jobs.lower_bounds import rayleigh_quotient
 from verifier._networks.network import Network
 
@@ -36,10 +42,13 @@ def judge(
         return False, "Proposition 4: ρ exceeds the upper bound of Proposition 2"
 
     beaten = "the minimum is smaller" if known.best_is_minimum else "a known graph has a smaller ρ"
-    if known.ceiling and floor > known.ceiling:
+    if floor > known.ceiling:
         return False, beaten
     if known.conjecture_holds and np.ptp(graph.degrees()) > 1:
         return False, "every minimizer of this class is almost regular"
+    if rule_for(n, m) in ("join", "equitable"):
+        is_minimizer = _is_ideally_balanced(graph)
+        return is_minimizer, "ρ equals the proven minimum" if is_minimizer else beaten
     if n > MAX_DENSE_ORDER:
         return None, "no rule settles it"
     adjacency = graph.adjacency()
@@ -55,9 +64,14 @@ def judge(
             return False, beaten
         if radius == known.best_radius and known.best_is_minimum:
             return True, "ρ equals the proven minimum"
-    if known.conjecture_holds and is_ideally_balanced(adjacency):
-        return True, "ρ equals the proven minimum"
     return None, "no better graph is known, and the minimum is not proven"
+
+
+def _is_ideally_balanced(graph: Network) -> bool:
+    degrees, (u, v) = graph.degrees(), graph.edges.T
+    is_highest = degrees == degrees.max()
+    facing = np.concatenate([u[is_highest[v]], v[is_highest[u]]])
+    return are_ideally_balanced(degrees, np.bincount(facing, minlength=graph.n))
 
 
 def _by_degrees(graph: Network) -> Answer | None:

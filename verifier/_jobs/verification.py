@@ -2,19 +2,21 @@
 
 import contextlib
 import tempfile
+from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import chain
 from pathlib import Path
 from types import ModuleType
 
 from enumerate.nauty import NautyError, NautyMissingError
-from verifier._core.errors import InputError, UnfinishedError
+from verifier._core.errors import CheckFailedError, InputError, UnfinishedError
 from verifier._core.records import ClassResult, Verification, overall_verdict
 from verifier._jobs.claims import Claim, claim_for
 from verifier._jobs.cross_checks import CrossChecks, search_task
+from verifier._jobs.findings import Findings
 from verifier._jobs.request import CONJECTURE, DEFAULT_LIMIT, Request
 from verifier._methods.method import Batch, Method, Results, Scope
-from verifier._methods.table import Stage, method_for, stages
+from verifier._methods.table import Stage
 from verifier._runs.executor import Executor
 from verifier._runs.files import write_lines
 from verifier._runs.folder import claimed
@@ -30,6 +32,13 @@ Listener = Callable[[str], object]
 def run_verification(
     request: Request, executor: Executor, each_minimizer: Listener | None = None
 ) -> Verification:
+    """The outcome, with a record for every class."""
+    return findings_for(request, executor, each_minimizer).whole()
+
+
+def findings_for(
+    request: Request, executor: Executor, each_minimizer: Listener | None = None
+) -> Findings:
     """`each_minimizer` hears of every listed minimizer, however many there are.
 
     A part of a job array returns no classes, and the verdict "open".
@@ -38,10 +47,11 @@ def run_verification(
     claim = None if request.claim == CONJECTURE else claim_for(request.claim)
     results: Results = {}
     removed: list[tuple[str, int]] = []
+    left_to_theorem: dict[int, int] = {}
     checks = CrossChecks()
     with _workplace(request) as scratch:
         warm_up(_kernels(request), executor)
-        for stage in stages(request.method, request.orders):
+        for stage in request.stages():
             scope = _scope(request, stage, executor, scratch, each_minimizer is not None)
             method = stage.method(scope, dict(results))
             if request.part and not stage.supporting:  # every part needs all of its support
@@ -59,19 +69,35 @@ def run_verification(
                     order = [_with_claim(method, result, claim) for result in order]
                 results |= {(result.n, result.m): result for result in order}
             removed += method.removed()
-    classes = () if request.part else tuple(results[key] for key in sorted(results))
-    return Verification(
-        verdict=overall_verdict(classes),
+            left_to_theorem |= method.left_to_theorem
+    if request.part:
+        return Findings(Verification(verdict="open", classes=()), {})
+    classes = tuple(results[key] for key in sorted(results))
+    sizes = {n: scope.sizes(n) for n in request.orders}
+    _require_all(classes, sizes, left_to_theorem)
+    computed = Verification(
+        verdict=overall_verdict(classes) if classes else "holds",
         classes=classes,
         removed=tuple(removed),
         cross_checks=tuple(sorted(checks.passed.items())),
         known_differences=tuple(checks.known_differences),
         search_misses=tuple(checks.search_misses),
     )
+    return Findings(computed, sizes)
+
+
+def _require_all(
+    classes: tuple[ClassResult, ...], sizes: dict[int, range], left_to_theorem: dict[int, int]
+) -> None:
+    """A class without a record will be taken to hold, so the theorem must cover each of them."""
+    recorded = Counter(result.n for result in classes)
+    for n in sizes:
+        if len(sizes[n]) - recorded[n] not in (0, left_to_theorem.get(n)):
+            raise CheckFailedError(f"some classes of order {n} have no result")
 
 
 def _kernels(request: Request) -> Iterator[ModuleType]:
-    for method, orders, _ in reversed(stages(request.method, request.orders)):
+    for method, orders, *_ in reversed(request.stages()):
         yield from method.kernels(orders[-1], request.size)
         if method.exact and request.cross_check != "off":
             yield from kernels_of(request.cross_check)
@@ -95,7 +121,7 @@ def _workplace(request: Request) -> Iterator[Path]:
 def _scope(
     request: Request, stage: Stage, executor: Executor, scratch: Path, listening: bool
 ) -> Scope:
-    shown = method_for(request.method, request.max_n).shows_proofs
+    shown = request.method_for(request.max_n).shows_proofs
     claiming = request.claim != CONJECTURE
     return Scope(
         orders=stage.orders,
@@ -109,6 +135,7 @@ def _scope(
         limit=request.limit or (DEFAULT_LIMIT if claiming else None),
         streaming=listening or claiming or request.out is not None,
         supporting=stage.supporting and not shown,
+        orders_without_theorem=stage.orders_without_theorem,
     )
 
 

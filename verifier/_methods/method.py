@@ -1,7 +1,7 @@
 """The interface of a method: how far it reaches, its tasks, and their merge."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
@@ -36,6 +36,7 @@ class Scope:
     limit: int | None = None  # on a list that a method makes only on request; None: no request
     streaming: bool = False  # every minimizer will be asked for, however many
     supporting: bool = False  # the results only feed another method, and no user sees them
+    orders_without_theorem: Container[int] = ()  # certificates alone are to prove these
 
     def sizes(self, n: int) -> range:
         return sizes_of(n) if self.size is None else range(self.size, self.size + 1)
@@ -61,6 +62,8 @@ class Method(ABC):
 
     def __init__(self, scope: Scope, proofs: Results) -> None:
         self.scope, self.proofs = scope, proofs
+        # By order: how many classes have no record, since the checker finds them covered
+        self.left_to_theorem: dict[int, int] = {}
 
     @staticmethod
     @abstractmethod

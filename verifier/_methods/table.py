@@ -14,15 +14,16 @@ _METHODS = {
     "pruned": "enumeration.methods:Pruned",
     "refine": "refinement.method:Refinement",
     "certificate": "certificates.certify:Certificates",
+    "theorem": "certificates.by_theorem:Theorem",
 }
 NAMES = (AUTO, *_METHODS)
-_LAST_AUTO_EXHAUSTIVE = 10
 
 
 class Stage(NamedTuple):
     method: "type[Method]"
     orders: list[int]
     supporting: bool = False
+    orders_without_theorem: tuple[int, ...] = ()
 
 
 @cache
@@ -30,26 +31,19 @@ def method_named(name: str) -> "type[Method]":
     return resolve_name(f"{__package__}.{_METHODS[name]}")
 
 
-def method_for(name: str, n: int) -> "type[Method]":
-    if name == AUTO:
-        name = "exhaustive" if n <= _LAST_AUTO_EXHAUSTIVE else "certificate"
-    return method_named(name)
-
-
-def catalog_methods() -> "list[type[Method]]":
-    """What a catalog that names no method chooses among: geng, refinement, intervals."""
-    return methods_after("exhaustive")
-
-
 def methods_after(name: str) -> "list[type[Method]]":
     return [method_named(later) for later in NAMES[NAMES.index(name) + 1 :]]
 
 
-def stages(name: str, orders: list[int]) -> list[Stage]:
-    """What a verification runs, in turn. A later stage's results replace an earlier one's."""
-    first, last = method_for(name, orders[0]), method_for(name, orders[-1])
+def stages(chosen: "dict[int, type[Method]]") -> list[Stage]:
+    """What a verification runs, in turn, given each order's method. A later stage's results
+    replace an earlier one's."""
+    orders = list(chosen)
+    first, last = chosen[orders[0]], chosen[orders[-1]]
     plan = [Stage(method_named("certificate"), orders, True)] if last.needs_proofs else []
-    plan.append(Stage(last, orders))  # all orders, so that one check covers the whole range
-    if first is not last:
-        plan.append(Stage(first, [n for n in orders if method_for(name, n) is first]))
+    # The last method takes all orders, so that one check covers the whole range.
+    earlier = tuple(n for n in orders if chosen[n] is not last)
+    plan.append(Stage(last, orders, False, earlier if last.name == "theorem" else ()))
+    if first is not last and first.exact:
+        plan.append(Stage(first, [n for n in orders if chosen[n] is first]))
     return plan

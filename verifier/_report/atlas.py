@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from verifier._core.classes import sizes_of
+from verifier._core.theorem import rule_for
 from verifier._jobs.knowledge import knowledge_of
 from verifier._report.text import interval_text, polynomial_text
 from verifier._runs.files import write_atomically
@@ -25,7 +26,16 @@ def write_atlas(folder: Path) -> Path:
         for m in sizes_of(n)
         if (entry := _entry(n, m))
     }
-    data = {"format": 1, "lastOrder": last, "certifiedOrders": certified, "classes": classes}
+    data = {
+        "format": 1,
+        "lastOrder": last,
+        "certifiedOrders": certified,
+        "classes": classes,
+        # By order: for each size, the first letter of the theorem's rule, or "-".
+        "rules": {
+            n: "".join((rule_for(n, m) or "-")[0] for m in sizes_of(n)) for n in range(2, last + 1)
+        },
+    }
     write_atomically(
         folder / "data.js", f"const ATLAS = {json.dumps(data, separators=(',', ':'))};\n"
     )
@@ -35,30 +45,17 @@ def write_atlas(folder: Path) -> Path:
 
 
 def _entry(n: int, m: int) -> dict[str, Any] | None:
-    if listed := shipped.enumerated(n, m):
-        return {
-            "kind": "catalog",
-            "rho": listed.rho,
-            "polynomial": polynomial_text(listed.polynomial or ()),
-            "count": listed.count,
-            "graphs": listed.minimizers,
-        }
-    if found := shipped.minimum(n, m):
-        return {
-            "kind": "exact",
-            "rho": found.rho,
-            "polynomial": polynomial_text(found.polynomial or ()),
-            "count": found.count,
-            "atLeast": found.count_at_least,
-            "graphs": [found.witness],
-        }
-    if shipped.refined(n, m):
-        known = knowledge_of(n, m)
-        interval = interval_text(known.lower, known.upper)
-        return {
-            "kind": "record",
-            "rho": known.best,
-            "interval": interval,
-            "graphs": [known.best_graph],
-        }
-    return None
+    """What the sources say of a class that has shipped data."""
+    if not (shipped.enumerated(n, m) or shipped.refined(n, m)):
+        return None
+    known = knowledge_of(n, m)
+    result = known.result
+    entry = {"rho": known.best, "graphs": result.minimizers or [known.best_graph]}
+    if result.polynomial is None:
+        return entry | {"kind": "record", "interval": interval_text(known.lower, known.upper)}
+    return entry | {
+        "kind": "catalog" if result.minimizers else "exact",
+        "polynomial": polynomial_text(result.polynomial),
+        "count": result.count,
+        "atLeast": result.count_at_least,
+    }

@@ -10,7 +10,14 @@ from verifier._core.classes import hofmeister_bound, hong_nikiforov_bound
 from verifier._core.graphs import degree_counts
 from verifier._core.quotients import quotients_of
 from verifier._core.records import ClassResult
-from verifier._report.text import aligned, cell_name, degrees_text, interval_text, polynomial_text
+from verifier._report.text import (
+    aligned,
+    cell_name,
+    degrees_text,
+    interval_text,
+    polynomial_text,
+    radius_text,
+)
 
 _MOST_QUOTIENTS = 12
 _TERMINAL_WIDTH = 80
@@ -50,7 +57,7 @@ def _polynomial_within(room: float, result: ClassResult) -> str:
 
 def _radius(result: ClassResult, decimals: int | None) -> str:
     if result.rho is not None:
-        return f"{result.rho:.10f}"
+        return radius_text(result.rho)
     assert result.rho_lower is not None and result.rho_upper is not None
     return interval_text(result.rho_lower, result.rho_upper, decimals)
 

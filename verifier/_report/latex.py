@@ -36,7 +36,7 @@ def _class_lines(result: ClassResult) -> Iterator[str]:
     polynomial, graph = polynomial_text(result.polynomial or (), latex=True), result.witness or ""
     graph = graph if len(graph) <= _LONGEST_GRAPH else ""
     texts = {
-        "polynomial": (len(polynomial), f"${polynomial}$"),
+        "polynomial": (len(polynomial), f"${polynomial}$" if polynomial else ""),
         "graph": (len(graph), f"\\texttt{{{graph.translate(_SPECIALS)}}}"),
     }
     below = [text for kind, (length, text) in texts.items() if length > _LONGEST_IN_A_CELL[kind]]

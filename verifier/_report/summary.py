@@ -6,9 +6,19 @@ from itertools import groupby
 from enumerate.graph6 import decode
 from verifier._core.graphs import degrees_of
 from verifier._core.records import ClassResult, Verification
+from verifier._core.theorem_results import METHOD as THEOREM
+from verifier._jobs.findings import Findings
 from verifier._methods.table import method_named
-from verifier._report.text import aligned, classes_text, degrees_text, interval_text
+from verifier._report.text import (
+    aligned,
+    classes_text,
+    degrees_text,
+    interval_text,
+    polynomial_text,
+    radius_text,
+)
 
+_OWN_THEOREM = "The theorem is this project's own proof on paper, which no person has refereed.\n"
 _RULE_NAMES = {
     "leaf": "a leaf (Proposition 4)",
     "semiregular": "not semiregular (Proposition 5)",
@@ -19,15 +29,19 @@ _RULE_NAMES = {
 }
 
 
-def summary_lines(outcome: Verification, claim: str) -> Iterator[str]:
-    classes = outcome.classes
+def summary_lines(findings: Findings, claim: str) -> Iterator[str]:
+    outcome, sizes = findings.computed, findings.sizes
+    classes, total = outcome.classes, sum(map(len, sizes.values()))
+    orders = {n: list(group) for n, group in groupby(classes, lambda result: result.n)}
     rows = [["n", "method", "classes", "graphs", "minimizers", "status"]]
-    for n, group in groupby(classes, lambda result: result.n):
-        order = list(group)
-        worst = min((result.status for result in order), key="counterexample open holds".index)
-        rows.append([str(n), order[0].method, *_totals(order), worst])
-    if len(rows) > 2:
-        rows.append(["all", "", *_totals(list(classes)), ""])
+    for n in sizes:
+        order = orders.get(n, [])
+        statuses = (result.status for result in order)
+        worst = min(statuses, key="counterexample open holds".index, default="holds")
+        method = order[0].method if order else THEOREM
+        rows.append([str(n), method, f"{len(sizes[n]):,}", *_totals(order), worst])
+    if len(sizes) > 1:
+        rows.append(["all", "", f"{total:,}", *_totals(list(classes)), ""])
     yield from aligned(rows, left=(1, 5))
     if outcome.removed:
         yield "\nGraphs removed, by rule:\n"
@@ -42,7 +56,13 @@ def summary_lines(outcome: Verification, claim: str) -> Iterator[str]:
         yield f"Search miss: it stayed above the minimum of {names}.\n"
     yield "\n"
     for result in classes:
-        yield from _details(result, alone=len(classes) == 1)
+        yield from _details(result, alone=total == 1)
+    if total > max(len(classes), 1):
+        certified = sum(result.method == THEOREM for result in classes)
+        yield f"The theorem covers {total - len(classes):,} classes. "
+        yield f"Certificates that use its first step: {certified:,}.\n"
+    if any(THEOREM in row for row in rows):
+        yield _OWN_THEOREM
     if refined := [result for result in classes if method_named(result.method).lists_on_request]:
         settled = sum(result.rho is not None for result in refined)
         yield f"Exact minima: {settled:,} of {len(refined):,} classes. "
@@ -50,13 +70,13 @@ def summary_lines(outcome: Verification, claim: str) -> Iterator[str]:
     if offender := next((result for result in classes if result.counterexample), None):
         place = f"H({offender.n},{offender.m})"
         yield f"Smallest counterexample: {offender.counterexample} in {place}.\n"
-    yield _verdict(outcome, claim)
+    yield _verdict(outcome, sizes, claim)
 
 
 def _totals(results: list[ClassResult]) -> list[str]:
     graphs = sum(result.generated or 0 for result in results)
     minimizers = sum(result.count or result.count_at_least or 0 for result in results)
-    totals = [f"{total:,}" if total else "-" for total in (len(results), graphs, minimizers)]
+    totals = [f"{total:,}" if total else "-" for total in (graphs, minimizers)]
     if minimizers and any(result.count is None for result in results):
         totals[-1] = f"at least {totals[-1]}"
     return totals
@@ -67,6 +87,8 @@ def _details(result: ClassResult, alone: bool) -> Iterator[str]:
     if result.counterexample:
         degrees = " ".join(map(str, degrees_of(decode(result.counterexample))))
         yield f"Counterexample in {name}: {result.counterexample} with degrees {degrees}\n"
+    elif result.status == "open" and result.method == THEOREM and not result.open_sequences:
+        yield f"Open: {name} is too sparse for the theorem, and too large for a certificate.\n"
     elif result.status == "open" and not result.open_sequences:
         cut = f"its list was cut off after {result.count_at_least or 0:,} minimizers"
         yield f"Open: {name}, because {cut if result.rho else 'its minimum was not settled'}.\n"
@@ -74,20 +96,26 @@ def _details(result: ClassResult, alone: bool) -> Iterator[str]:
         survivors = "; ".join(map(degrees_text, result.open_sequences))
         yield f"Open: {name}, where these degrees are not excluded: {survivors}\n"
     if alone and result.rho is not None:
-        yield f"{name}: the least radius is {result.rho:.10f}.\n"
+        yield f"{name}: the least radius is {radius_text(result.rho)}.\n"
     elif result.rho is None and result.rho_lower and result.rho_upper:
         interval = interval_text(result.rho_lower, result.rho_upper)
         if method_named(result.method).exact:
             yield f"Not settled: {name}, whose least radius lies in {interval}.\n"
         elif alone:
             yield f"{name}: the least radius lies in {interval}.\n"
+    if alone and result.method == THEOREM and result.status == "holds":
+        yield f"Rule: {result.rule}.\n"
+        if result.polynomial and result.quotient:
+            yield f"Polynomial: {polynomial_text(result.polynomial)}.\n"
+            cells, matrix = list(result.quotient.sizes), list(map(list, result.quotient.matrix))
+            yield f"Quotient: cells of sizes {cells}, with the neighbour counts {matrix}.\n"
 
 
-def _verdict(outcome: Verification, claim: str) -> str:
-    first, last = outcome.classes[0], outcome.classes[-1]
-    scope = f"H(n,m) for {first.n} <= n <= {last.n} and every m"
-    if first is last:
-        scope = f"H({first.n},{first.m})"
+def _verdict(outcome: Verification, sizes: dict[int, range], claim: str) -> str:
+    first, last = min(sizes), max(sizes)
+    scope = f"H(n,m) for {first} <= n <= {last} and every m"
+    if first == last and len(sizes[first]) == 1:
+        scope = f"H({first},{sizes[first][0]})"
     plain = claim.replace("-", " ")
     does, fails = (
         (f"satisfies {claim}", f"fails {claim}")

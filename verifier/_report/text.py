@@ -34,6 +34,15 @@ def upper_text(bound: float, decimals: int) -> str:
     return _rounded(bound, decimals, ROUND_CEILING)
 
 
+def radius_text(rho: float) -> str:
+    """With ten decimals, or as many as a double holds.
+
+    >>> radius_text(2**0.5), radius_text(10**8 * 2**0.5)
+    ('1.4142135624', '141421356.237310')
+    """
+    return f"{rho:.{min(10, 15 - len(str(int(rho))))}f}"
+
+
 def interval_text(lower: float, upper: float, decimals: int | None = None) -> str:
     """By default with nine decimals, or as many as it takes to show how narrow it is."""
     if decimals is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 
@@ -16,6 +17,13 @@ class _Rehearsal:
 
     def __call__(self) -> None:
         import_module(self.module).rehearse()
+
+
+@cache
+def load(modules: tuple[ModuleType, ...]) -> None:
+    """Loads or compiles their kernels in this process, so that a clock can start afterwards."""
+    for module in modules:
+        module.rehearse()
 
 
 def warm_up(modules: Iterable[ModuleType], executor: Executor) -> None:

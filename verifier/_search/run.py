@@ -3,20 +3,22 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from types import ModuleType
 from typing import NamedTuple
 
 import numpy as np
 
 from enumerate import graph6
+from verifier._core.balance import is_optimal_by_structure
 from verifier._core.errors import CheckFailedError
 from verifier._core.exact import float_radius
 from verifier._core.graphs import is_in_class
+from verifier._core.theorem_witness import witness_matrix
 from verifier._runs.task import heartbeat
+from verifier._runs.warm_up import load
 from verifier._search import construct, moves, paper
 from verifier._search.construct import balanced_graph
-from verifier._search.engine import Engine
+from verifier._search.engine import IMPROVEMENT, Engine
 from verifier._search.paper import PaperVns
 from verifier._search.vns import Vns
 
@@ -42,7 +44,7 @@ class SearchRun:
     weight: float = 1.0
 
     def __call__(self) -> RunOutcome:
-        _load_kernels(self.engine)
+        load(tuple(kernels_of(self.engine)))
         began = time.monotonic()
         engine, optimal = self._new_engine(), False
         if self.steps is not None:
@@ -69,16 +71,19 @@ class SearchRun:
     def _new_engine(self) -> Engine:
         if self.engine == "paper":
             return PaperVns(self.n, self.m, self.seed)
-        return Vns(balanced_graph(self.n, self.m, np.random.default_rng(self.seed)), self.seed)
+        return Vns(starting_graph(self.n, self.m, self.seed), self.seed)
+
+
+def starting_graph(n: int, m: int, seed: int) -> graph6.Bytes:
+    """The constructed graph, or the theorem's witness where that is better."""
+    constructed = balanced_graph(n, m, np.random.default_rng(seed))
+    if is_optimal_by_structure(constructed):
+        return constructed
+    witness = witness_matrix(n, m)
+    is_better = float_radius(witness) < float_radius(constructed) - IMPROVEMENT
+    return witness if is_better else constructed
 
 
 def kernels_of(engine: str) -> list[ModuleType]:
     """The modules whose kernels a run of this engine calls."""
     return [paper] if engine == "paper" else [moves, construct]
-
-
-@cache
-def _load_kernels(engine: str) -> None:
-    """Keeps compilation off the clock: a first run would otherwise have no time to search."""
-    for module in kernels_of(engine):
-        module.rehearse()

@@ -40,14 +40,16 @@ def _degrees(result: ClassResult) -> list[list[int]]:
     return np.sort(sums, axis=1)[:, ::-1].tolist()
 
 
-def json_lines(classes: tuple[ClassResult, ...], **extra: Any) -> Iterator[str]:
+def json_lines(classes: tuple[ClassResult, ...]) -> Iterator[str]:
+    return document_lines(classes, verdict=overall_verdict(classes))
+
+
+def document_lines(classes: Iterable[ClassResult], **head: Any) -> Iterator[str]:
     """The document, a class a line, so that it streams and diffs well."""
-    head = {"format": FORMAT, "verdict": overall_verdict(classes), **extra}
-    yield json.dumps(head)[:-1] + ', "classes": [\n'
-    for index, result in enumerate(classes, 1):
-        text = json.dumps(class_to_json(result), separators=(",", ":"))
-        yield text + (",\n" if index < len(classes) else "\n")
-    yield "]}\n"
+    yield json.dumps({"format": FORMAT, **head})[:-1] + ', "classes": ['
+    for index, result in enumerate(classes):
+        yield (",\n" if index else "\n") + json.dumps(class_to_json(result), separators=(",", ":"))
+    yield "\n]}\n"
 
 
 def read(path: Path) -> Iterable[ClassResult]:

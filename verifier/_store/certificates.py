@@ -5,7 +5,6 @@ import gzip
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -43,47 +42,51 @@ def summarize(certificate: dict[str, Any], keep_witness: bool = True) -> ClassRe
     )
 
 
-def stored_lines(path: Path, n: int) -> dict[int, bytes]:
-    """The unchecked certificates in a file, by size; none if it is absent or unreadable."""
+def stored_file(path: Path, n: int) -> checker.File | None:
+    """The unchecked certificates in a file, or None unless it is a readable one of this order."""
     try:
-        order, lines, _ = checker.guarded(path.name, checker.read_file, path)
+        file = checker.guarded(path.name, checker.read_file, path)
     except checker.Rejected:
-        return {}
-    return lines if order == n else {}
+        return None
+    return file if file.n == n else None
 
 
-def write_certificates(path: Path, n: int, lines: dict[int, bytes]) -> str:
+def write_certificates(
+    path: Path, version: int, n: int, sizes: range, lines: dict[int, bytes]
+) -> str:
     """Returns the digest of the text, which unlike gzip's bytes is the same with every zlib."""
-    header = to_line({"format": checker.FORMAT, "n": n, "sizes": [min(lines), max(lines)]})
+    header = to_line({"format": version, "n": n, "sizes": [sizes[0], sizes[-1]]})
     text = b"\n".join([header, *(lines[m] for m in sorted(lines)), b""])
     with atomic_file(path) as file:
         file.write(gzip.compress(text, compresslevel=3, mtime=0))
     return hashlib.sha256(text).hexdigest()
 
 
-def manifest_entry(n: int, results: Iterable[ClassResult], digest: str) -> dict[str, Any]:
-    by_rule = Counter(str(result.rule) for result in results)
-    return {"n": n, "classes": dict(sorted(by_rule.items())), "sha256": digest}
+def manifest_entry(n: int, labels: Counter[str], digest: str) -> dict[str, Any]:
+    return {"n": n, "classes": dict(sorted(labels.items())), "sha256": digest}
 
 
-def claim_orders(folder: Path, orders: list[int]) -> None:
+def claim_orders(folder: Path, method: str, orders: list[int]) -> None:
     """Written before the work, so that a check of a stopped run names what is missing. The
     manifest of a finished run over the same orders stays."""
     with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
         stored = json.loads(_manifest_path(folder).read_bytes())
         if (stored["min_n"], stored["max_n"]) == (min(orders), max(orders)):
             return
-    write_manifest(folder, orders, [])
+    write_manifest(folder, method, orders, [])
 
 
 def _manifest_path(folder: Path) -> Path:
     return folder / "certificates" / "manifest.json"
 
 
-def write_manifest(folder: Path, orders: list[int], entries: list[dict[str, Any]]) -> None:
+def write_manifest(
+    folder: Path, method: str, orders: list[int], entries: list[dict[str, Any]]
+) -> None:
     first, last = min(orders), max(orders)
-    command = f"verify-conjecture --method certificate --min-n {first} --max-n {last} --out DIR"
-    head = {"format": checker.FORMAT, "min_n": first, "max_n": last, "command": command}
+    command = f"verify-conjecture --method {method} --min-n {first} --max-n {last} --out DIR"
+    version = 1 if method == "certificate" else 2
+    head = {"format": version, "min_n": first, "max_n": last, "command": command}
     rows = ",\n".join(json.dumps(entry) for entry in sorted(entries, key=lambda e: e["n"]))
     text = f'{json.dumps(head)[:-1]}, "orders": [\n{rows}\n]}}\n'
     write_atomically(_manifest_path(folder), text)

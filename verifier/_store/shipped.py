@@ -15,7 +15,7 @@ DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent 
 
 
 class Record(NamedTuple):
-    """The best graph known for a class, and the search that finds it; None if refinement did."""
+    """The best graph known for a class, and the search that finds it; None if no seed does."""
 
     rho: float
     seed: int | None
@@ -75,7 +75,8 @@ def minimum(n: int, m: int) -> ClassResult | None:
 @cache
 def certified(n: int) -> dict[int, ClassResult]:
     """By size; empty for an order whose certificates are not shipped."""
-    lines = certificates.stored_lines(certificates.certificate_path(DATA, n), n)
+    file = certificates.stored_file(certificates.certificate_path(DATA, n), n)
+    lines = file.lines if file else {}
     return {m: certificates.summarize(json.loads(line)) for m, line in lines.items()}
 
 

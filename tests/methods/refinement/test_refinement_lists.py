@@ -15,8 +15,8 @@ import pytest
 
 import verifier
 from verifier._core.records import Quotient
+from verifier._methods.refinement.even_graph import one_realization
 from verifier._methods.refinement.lists import listing, realizations
-from verifier._methods.refinement.lists.even_graph import one_realization
 from verifier._store import shipped
 
 
@@ -162,8 +162,3 @@ def test_a_long_polynomial_is_whole_wherever_there_is_room(cli):
     assert "x^25 - 34x^23" in cli("minimizers catalog 25 --format csv")[1]
     assert "x^{25} - 34x^{23}" in cli("minimizers catalog 25 --format latex")[1]
     assert "x^25 - 34x^23" in cli("minimizers catalog 25 34")[1]
-
-
-def test_an_order_past_30_is_refined_only_on_request(cli):
-    classes = json.loads(cli("minimizers catalog 31 --format json")[1])["classes"]
-    assert {entry["method"] for entry in classes} == {"certificate"}

@@ -14,14 +14,15 @@ from enumerate import graph6
 from verifier._core.exact import Radius, exact_radius
 from verifier._core.graphs import from_edges
 from verifier._core.quotients import coarsest, quotient_by, refinement_cells
-from verifier._methods.refinement.lists.even_graph import even_graph
+from verifier._methods.refinement.even_graph import even_graph
 from verifier._methods.refinement.meter import Meter
 from verifier._methods.refinement.node import Node, Partition, roots
 from verifier._methods.refinement.one_round import children, counting, guesses, merging, splits
+from verifier._methods.refinement.one_round.bands import banded_splits
 from verifier._methods.refinement.one_round.frame import frame_at
 from verifier._methods.refinement.one_round.layout import lay_out
 from verifier._methods.refinement.one_round.screening import slacks_of_survivors
-from verifier._methods.refinement.search import best, levels, passes
+from verifier._methods.refinement.search import best, leaves, levels, passes
 from verifier._methods.refinement.search.best import Best, Judge, Place, leaf_radius
 from verifier._methods.refinement.search.leaves import leaves_within
 from verifier._store import shipped
@@ -42,8 +43,8 @@ def graphs_by_quotient(n, m):
 
 def leaves_up_to(n, m, level):
     judge = Judge(Best(level))
-    leaves = [leaf for root in roots(n, m) for leaf in leaves_within(root, judge, Meter())]
-    return [leaf.quotient for leaf in leaves if leaf_radius(leaf, level.guess) <= level]
+    found = [leaf for root in roots(n, m) for leaf in leaves_within(root, judge, Meter())]
+    return [leaf.quotient for leaf in found if leaf_radius(leaf, level.guess) <= level]
 
 
 @pytest.mark.parametrize("n", range(4, 9))
@@ -55,7 +56,7 @@ def test_the_leaves_are_the_quotients_of_the_graphs_up_to_a_loose_level(n, monke
             within = Counter(quotient for quotient, radius in wanted.items() if radius <= level)
             assert set(map(coarsest, leaves_up_to(n, m, level))) == set(within)
             with monkeypatch.context() as patch:  # then each graph has exactly one history
-                patch.setattr(merging, "NEARNESS", 0)
+                patch.setattr(leaves, "NEARNESS", 0)
                 assert Counter(leaves_up_to(n, m, level)) == within
 
 
@@ -66,11 +67,11 @@ def test_merging_cells_loses_no_leaf(n, m, nearness, monkeypatch):
     level = sorted(set(wanted.values()))[min(12, len(set(wanted.values())) - 1)]
 
     def watched(*given):
-        coarse, uniform = merged(*given)
-        merges.append(not uniform.all())
-        return coarse, uniform
+        coarse = merged(*given)
+        merges.append(not coarse.uniform.all())
+        return coarse
 
-    monkeypatch.setattr(merging, "NEARNESS", nearness)
+    monkeypatch.setattr(leaves, "NEARNESS", nearness)
     monkeypatch.setattr(children, "merged", watched)
     found = set(map(coarsest, leaves_up_to(n, m, level)))
     assert found == {quotient for quotient, radius in wanted.items() if radius <= level}
@@ -84,8 +85,8 @@ def test_the_round_without_merging_cuts_no_leaf(n, m, bits, monkeypatch):
 
     def quotients():
         judge = Judge(Best(level))
-        leaves = (leaf for root in roots(n, m) for leaf in leaves_within(root, judge, Meter()))
-        return {coarsest(leaf.quotient) for leaf in leaves}
+        found = (leaf for root in roots(n, m) for leaf in leaves_within(root, judge, Meter()))
+        return {coarsest(leaf.quotient) for leaf in found}
 
     with_it = quotients()
     monkeypatch.setattr(children, "_may_have_unmerged_child", lambda *_: True)
@@ -197,7 +198,8 @@ def split_of_a_graph(seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_the_list_kernels_match_plain_versions(seed):
     case = split_of_a_graph(seed)
-    node, frame, fine = case.node, case.frame, splits.cell_splits(case.node, case.frame, Meter())
+    node, frame = case.node, case.frame
+    fine = splits.cell_splits(node, frame, 0, Meter())
     in_parent, edges = np.equal.outer(node.parents, np.unique(node.parents)), node.edges
     least = np.minimum.reduceat(fine.costs, fine.firsts[:-1])
     for cell, size in enumerate(node.sizes):
@@ -214,12 +216,62 @@ def test_the_list_kernels_match_plain_versions(seed):
         }
         found = {}
         for split in range(*fine.firsts[cell : cell + 2]):
-            vector, copies = fine.parts[fine.starts[split] : fine.starts[split + 1]].T
-            chosen = tuple(sorted(map(tuple, fine.vectors[vector.repeat(copies)].tolist())))
+            parts = slice(*fine.starts[split : split + 2])
+            vectors = (fine.totals[parts] // fine.sizes[parts, None]).repeat(fine.sizes[parts], 0)
+            chosen = tuple(sorted(map(tuple, vectors.tolist())))
             found[chosen] = fine.costs[split]
         room = frame.budget - least.sum() + least[cell]
         assert {c: cost for c, cost in costs.items() if cost <= room}.items() <= found.items()
         assert found.items() <= costs.items()
+
+
+def costs_by_parts(found, band_of=None):
+    """The least cost of each split, after the parts in one band have been added up."""
+    costs = {}
+    for split, cost in enumerate(found.costs.tolist()):
+        sums = {}
+        for part in range(*found.starts[split : split + 2]):
+            size, residuals = found.sizes[part], found.residuals[part]
+            band = band_of[residuals // size] if band_of else part
+            sums[band] = sums.get(band, 0) + np.array([size, residuals, *found.totals[part]])
+        key = tuple(tuple(row.tolist()) for row in sums.values())
+        costs[key] = min(cost, costs.get(key, cost))
+    return costs
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_bands_give_the_fine_splits_merged(seed):
+    case = split_of_a_graph(seed)
+    node, frame, compared = case.node, case.frame, 0
+    for number, row in enumerate(node.edges):
+        menu = splits._menu(node, number, row, frame, Meter())
+        total = splits._residual_sum(node, number, row, frame)
+        cell = splits._Cell(node.sizes[number], row, total, menu)
+        steps = np.diff(menu.residuals)
+        for budget, gap in product((frame.budget, frame.budget // 3), {1, *steps[steps > 0]}):
+            band_of = dict(zip(menu.residuals, np.cumsum([0, *(steps >= gap)]), strict=True))
+            wanted = costs_by_parts(cell.fine_splits(budget, 10**6, Meter()), band_of)
+            found = banded_splits(menu, np.array([total, cell.size, *row]), budget, gap, Meter())
+            assert costs_by_parts(found) == wanted and len(found.costs) == len(wanted)
+            compared += len(wanted)
+    assert compared
+
+
+@pytest.mark.parametrize("n, m", [(9, 16), (9, 21), (10, 33), (11, 14)])
+def test_bands_lose_no_leaf(n, m, monkeypatch):
+    wanted = graphs_by_quotient(n, m)
+    level = sorted(set(wanted.values()))[:6][-1]
+    fine_splits, banded = splits._Cell.fine_splits, []
+
+    def without_room(cell, *given):
+        if cell.step_at_mean() <= merging.NOISE:
+            return fine_splits(cell, *given)
+        return banded.append(cell)
+
+    monkeypatch.setattr(splits._Cell, "fine_splits", without_room)
+    found = set(map(coarsest, leaves_up_to(n, m, level)))
+    assert found == {quotient for quotient, radius in wanted.items() if radius <= level}
+    assert banded
 
 
 @pytest.mark.parametrize("seed", range(12))

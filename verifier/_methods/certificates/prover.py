@@ -1,5 +1,6 @@
 """Finding the certificate of one class: a witness, then the rules, cheapest first."""
 
+import contextlib
 import math
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -11,12 +12,19 @@ from enumerate.graph6 import Bytes, encode
 from verifier._core.classes import least_square_sum, leaves_excluded
 from verifier._core.exact import DENOMINATOR, collatz_wielandt, float_radius
 from verifier._core.graphs import is_almost_regular, order_and_size
+from verifier._methods.certificates.colourings import ByDegree, ByDistance, ByType, Colouring
 from verifier._methods.certificates.degree_classes import (
     almost_regular_rule,
     find_degree_class_rule,
 )
 from verifier._methods.certificates.rule import SAFETY, Rule, excludes
-from verifier._methods.certificates.sequences import Sequences, almost_regular_sequence, competitors
+from verifier._methods.certificates.sequences import (
+    Sequences,
+    TooManySequences,
+    almost_regular_sequence,
+    competitors,
+    margin_competitors,
+)
 from verifier._methods.certificates.vertex_types import find_vertex_type_rule
 from verifier._methods.certificates.witness import find_witness, routine_steps
 from verifier._search.construct import graph_with_degrees
@@ -28,36 +36,62 @@ Certificate = dict[str, Any]
 class Effort(NamedTuple):
     extra_steps: int  # of search for the witness
     tuning_steps: int  # of x, for each vertex-type rule
-    depth: int
+    kinds: tuple[str, ...]  # of those rules, in the order to try
+    tightens: bool = True  # whether an LP may raise the lower bound
 
 
-BARE = Effort(0, 0, 0)
-QUICK = Effort(0, 4, 1)
-EFFORTS = (QUICK, Effort(500_000, 10, 1), Effort(20_000_000, 16, 2))
+BARE = Effort(0, 0, (), tightens=False)
+QUICK = Effort(0, 4, ("vertex-types",))
+_SPARING = Effort(0, 4, ("vertex-types", "distances"), tightens=False)
+EFFORTS = {  # by format
+    1: (
+        QUICK,
+        Effort(500_000, 10, ("vertex-types",)),
+        Effort(20_000_000, 16, ("vertex-types", "types-of-types")),
+    ),
+    2: (
+        Effort(0, 4, ("vertex-types", "distances")),
+        Effort(500_000, 16, ("vertex-types", "distances")),
+        Effort(20_000_000, 16, ("vertex-types", "distances", "types-of-types")),
+    ),
+}
+_SPARING_STEPS_PER_VERTEX = 80
+_BARE_FROM_DEGREE = 6  # in format 2; below it, a graph that no search has improved seldom does
 _FLOOR_TUNING_STEPS = 6
 _HUNT_STEPS = 2_000_000
 _MOST_FAILURES = 4  # a class that will stay open anyway is not worth an LP for each sequence
 _TYPES_TIGHTEN_BELOW = 6  # average degree; above it they add little to the lower bound
 
 
-def prove_class(n: int, m: int, tight: bool = True) -> Certificate:
-    """A certificate, which is marked open only after every effort has failed. Unless its
-    interval is to be `tight`, the first try spends nothing on search or on LPs."""
-    if not tight and not (certificate := certify_with(find_witness(n, m, 0, 0), BARE))["open"]:
-        return certificate
+def prove_class(n: int, m: int, tight: bool = True, version: int = 1) -> Certificate:
+    """A certificate, which is marked open only after every effort has failed. Version 2 is for a
+    class that the theorem does not cover."""
+    for steps, effort in [] if tight else _shortcuts(n, m, version):
+        with contextlib.suppress(TooManySequences):
+            certificate = certify_with(find_witness(n, m, steps, 0), effort, version)
+            if not certificate["open"]:
+                return certificate
     witness = None
-    for seed, effort in enumerate(EFFORTS):
+    for seed, effort in enumerate(EFFORTS[version]):
         witness = find_witness(n, m, routine_steps(n, m) + effort.extra_steps, seed, witness)
-        certificate = certify_with(witness, effort)
+        certificate = certify_with(witness, effort, version)
         if not certificate["open"]:
             return certificate
     assert witness is not None
     rivals = [_best_with_degrees(sequence) for sequence in certificate["open"][:20]]
     best = min([witness, *(rival for rival in rivals if rival is not None)], key=float_radius)
-    return certificate if best is witness else certify_with(best, EFFORTS[-1])
+    return certificate if best is witness else certify_with(best, EFFORTS[version][-1], version)
 
 
-def certify_with(witness: Bytes, effort: Effort) -> Certificate:
+def _shortcuts(n: int, m: int, version: int) -> list[tuple[int, Effort]]:
+    """The cheap tries that give a wider interval, each as steps of search and an effort."""
+    if version == 1:
+        return [(0, BARE)]
+    searched = _SPARING_STEPS_PER_VERTEX * n, _SPARING
+    return [(0, BARE), searched] if 2 * m >= _BARE_FROM_DEGREE * n else [searched]
+
+
+def certify_with(witness: Bytes, effort: Effort, version: int = 1) -> Certificate:
     """The certificate that this witness and this effort give. It may be open."""
     n, m = order_and_size(witness)
     rho, upper, vector = collatz_wielandt(witness)
@@ -69,7 +103,8 @@ def certify_with(witness: Bytes, effort: Effort) -> Certificate:
     elif m == n - 1:
         label, lower = "tree", _round_down(rho)
     else:
-        label, rules, left = _exclude(competitors(n, m, upper), n, m, upper, effort)
+        rivals = _rivals(n, m, upper) if version == 1 else _rivals_by_margin(n, m, upper)
+        label, rules, left = _exclude(*rivals, upper, effort)
         survivors = [left.pairs(row) for row in range(len(left))]
         balanced = almost_regular_sequence(n, m)
         lower = math.isqrt(least_square_sum(n, m) * DENOMINATOR**2 // n)
@@ -99,39 +134,68 @@ def _round_down(bound: float) -> int:
     return math.floor((bound - SAFETY) * DENOMINATOR)
 
 
-def _exclude(
-    sequences: Sequences, n: int, m: int, upper: Fraction, effort: Effort
-) -> tuple[str, list[Rule], Sequences]:
-    """The name of the costliest rule needed, the rules to store, and the sequences left."""
-    label = "hofmeister"
-    if not len(sequences):
-        return label, [], sequences
-    if leaves_excluded(n, m):
+def _rivals(n: int, m: int, upper: Fraction) -> tuple[str, Sequences]:
+    """The sequences that the rules of Hofmeister, leaf and spider leave, after the label so far."""
+    label, sequences = "hofmeister", competitors(n, m, upper)
+    if len(sequences) and leaves_excluded(n, m):
         label, sequences = "leaf", sequences.where(~sequences.use(sequences.degrees == 1))
         spiders = sequences.use(sequences.degrees >= 4)
-        if 3 * upper**2 < 16 and spiders.any():  # a spider with four legs has ρ = 4/√3
+        if _is_below_spider(upper) and spiders.any():
             label, sequences = "spider", sequences.where(~spiders)
+    return label, sequences
+
+
+def _rivals_by_margin(n: int, m: int, upper: Fraction) -> tuple[str, Sequences]:
+    """The same, with the theorem's margin in Hofmeister's place."""
+    if _is_below_spider(upper):
+        return "spider", margin_competitors(n, m, upper, 3)
+    return "margin", margin_competitors(n, m, upper, n - 1)
+
+
+def _is_below_spider(upper: Fraction) -> bool:
+    return 3 * upper**2 < 16  # a spider with four legs has ρ = 4/√3
+
+
+def _exclude(
+    label: str, sequences: Sequences, upper: Fraction, effort: Effort
+) -> tuple[str, list[Rule], Sequences]:
+    """The name of the costliest rule needed, the rules to store, and the sequences left."""
     if len(sequences):
         label, sequences = "degree-classes", sequences.where(sequences.graphical())
 
     level, left = float(upper), np.ones(len(sequences), np.bool_)
     found: list[tuple[Rule, NDArray[np.bool_]]] = []
-    for depth in range(effort.depth + 1):
+    for kind in ("degree-classes", *effort.kinds):
         failures = 0
         for row in np.flatnonzero(left).tolist():
-            if not left[row] or (depth and failures >= _MOST_FAILURES):
+            if not left[row] or (kind != "degree-classes" and failures >= _MOST_FAILURES):
                 continue
-            rule: Rule | None
-            if depth:
-                rule = find_vertex_type_rule(sequences, row, level, depth, effort.tuning_steps)
-            else:
-                rule = find_degree_class_rule(sequences, row, level + SAFETY)
+            rule = _find_rule(kind, sequences, row, level, effort.tuning_steps)
             if rule and ((excluded := excludes(rule, sequences, level)) & left).any():
                 found.append((rule, excluded))
                 left &= ~excluded
-                label = ("degree-classes", "vertex-types", "types-of-types")[depth]
+                label = kind
             failures += left[row]
     return label, _without_redundant(found), sequences.where(left)
+
+
+def _find_rule(
+    kind: str, sequences: Sequences, row: int, level: float, tuning_steps: int
+) -> Rule | None:
+    """The best rule of this kind that is found for one sequence, if it has one."""
+    if kind == "degree-classes":
+        return find_degree_class_rule(sequences, row, level + SAFETY)
+    degrees, counts = sequences.present(row)
+    colouring: Colouring
+    if kind == "distances":
+        common = degrees[counts.argmax()]
+        rare = common + 1 if level > common else common - 1
+        colouring = ByDistance.around_the_rare(degrees, common, rare, level)
+        if not colouring.sources:
+            return None
+    else:
+        colouring = ByDegree(degrees) if kind == "vertex-types" else ByType(degrees)
+    return find_vertex_type_rule(colouring, counts, level, tuning_steps)
 
 
 def _without_redundant(found: list[tuple[Rule, NDArray[np.bool_]]]) -> list[Rule]:
@@ -151,9 +215,9 @@ def _floor_rule(balanced: Sequences, rho: float, effort: Effort) -> tuple[float,
     """The best lower bound found for the almost regular graphs, and its rule."""
     rule = almost_regular_rule(balanced)
     floor = rule.bounds(balanced)[0]
-    if effort.depth and balanced.degrees[0] < _TYPES_TIGHTEN_BELOW and floor < rho - 1e-7:
+    if effort.tightens and balanced.degrees[0] < _TYPES_TIGHTEN_BELOW and floor < rho - 1e-7:
         close_enough = rho - 1 / DENOMINATOR
-        finer = find_vertex_type_rule(balanced, 0, close_enough, 1, _FLOOR_TUNING_STEPS)
+        finer = _find_rule("vertex-types", balanced, 0, close_enough, _FLOOR_TUNING_STEPS)
         if finer and (higher := finer.bounds(balanced)[0]) > floor:
             return higher, finer
     return floor, rule

@@ -1,4 +1,4 @@
-"""The degree sequences that Hofmeister's bound lets compete with a witness."""
+"""The degree sequences that compete with a witness."""
 
 import math
 from dataclasses import dataclass
@@ -9,8 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verifier._core.classes import least_square_sum
+from verifier._core.errors import UnfinishedError
 
 Integers = NDArray[np.int64]
+_MOST_SEQUENCES = 20_000  # by the margin; a fair witness leaves some hundreds
+
+
+class TooManySequences(UnfinishedError):
+    """The witness is too poor for its competitors to be listed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +38,11 @@ class Sequences:
 
     def expanded(self, row: int) -> list[int]:
         return np.repeat(self.degrees, self.counts[row])[::-1].tolist()
+
+    def present(self, row: int) -> tuple[tuple[int, ...], Integers]:
+        """The degrees that a sequence has, and their counts."""
+        has = self.counts[row] > 0
+        return tuple(self.degrees[has].tolist()), self.counts[row, has]
 
     def pairs(self, row: int) -> list[list[int]]:
         """[degree, count] for each degree present."""
@@ -59,26 +70,61 @@ def hofmeister_slack(n: int, m: int, upper: Fraction) -> int:
 
 
 def competitors(n: int, m: int, upper: Fraction) -> Sequences:
-    """All that are not almost regular and fit the slack, the most even first."""
-    d, k = divmod(2 * m, n)
+    """All that are not almost regular and fit Hofmeister's slack, the most even first."""
+    d = 2 * m // n
     budget = hofmeister_slack(n, m, upper) // 2
     reach = (1 + math.isqrt(1 + 8 * budget)) // 2  # the largest t with t(t-1)/2 <= budget
-    offsets = np.arange(max(1 - reach, 1 - d), min(reach, n - 1 - d) + 1)
-    counts = _outliers(int(offsets[0]), int(offsets[-1]), budget).copy()
+    offsets = range(max(1 - reach, 1 - d), min(reach, n - 1 - d) + 1)
+    prices = tuple(t * (t - 1) // 2 for t in offsets)
+    return _completed(n, m, offsets, _outliers(prices, budget, math.inf))
+
+
+def margin_competitors(n: int, m: int, upper: Fraction, largest_degree: int) -> Sequences:
+    """All with no leaf that are not almost regular and have Σφ <= 0, the most even first. φ is
+    that of docs/theorem.md, for a class that is no join, and d < upper < d + 1."""
+    d, k = divmod(2 * m, n)
+    sign = 1 if k * (d + 1) <= (n - k) * d else -1
+
+    def phi(degree: int) -> Fraction:
+        t = degree - upper
+        return t + (t * t / upper if sign * t > 0 else 0)
+
+    def price(t: int) -> Fraction:
+        return phi(d + t) - (1 - t) * phi(d) - t * phi(d + 1)
+
+    slack = -(n - k) * phi(d) - k * phi(d + 1)
+    lowest, highest = 0, 1
+    while d + lowest > 2 and price(lowest - 1) <= slack:
+        lowest -= 1
+    while d + highest < largest_degree and price(highest + 1) <= slack:
+        highest += 1
+    offsets, scale = range(lowest, highest + 1), upper.numerator * upper.denominator
+    prices = tuple(int(price(t) * scale) for t in offsets)
+    return _completed(n, m, offsets, _outliers(prices, int(slack * scale), _MOST_SEQUENCES))
+
+
+def _completed(n: int, m: int, offsets: range, outliers: Integers) -> Sequences:
+    """The sequences with these outliers, whose other vertices have degree d or d + 1."""
+    d, k = divmod(2 * m, n)
+    counts = outliers.copy()
     if len(counts):
         zero = -offsets[0]
-        counts[:, zero + 1] = k - counts @ offsets
+        counts[:, zero + 1] = k - counts @ np.array(offsets)
         counts[:, zero] = n - counts.sum(axis=1)
-    return Sequences(offsets + d, counts[(counts >= 0).all(axis=1)])
+    return Sequences(np.array(offsets) + d, counts[(counts >= 0).all(axis=1)])
 
 
 @lru_cache(maxsize=64)
-def _outliers(lowest: int, highest: int, budget: int) -> Integers:
-    """The ways to spend from 1 to `budget` on offsets t outside {0, 1}, at t(t-1)/2 each."""
-    counts, spent = np.zeros((1, highest - lowest + 1), np.int64), np.zeros(1, np.int64)
-    for column, t in enumerate(range(lowest, highest + 1)):
-        if price := t * (t - 1) // 2:
-            rows, copies = np.nonzero(spent[:, None] + price * np.arange(budget + 1) <= budget)
-            counts, spent = counts[rows], spent[rows] + price * copies
+def _outliers(prices: tuple[int, ...], budget: int, most: float) -> Integers:
+    """The ways to buy some copies at the positive prices within the budget, the cheapest first."""
+    counts, spent = np.zeros((1, len(prices)), np.int64), np.zeros(1, object)
+    for column, price in enumerate(prices):
+        if price:
+            choices = ((budget - spent) // price + 1).astype(np.int64)
+            if choices.sum() > most:
+                raise TooManySequences(f"more than {most:,} degree sequences compete")
+            rows = np.arange(len(counts)).repeat(choices)
+            copies = np.arange(len(rows)) - (choices.cumsum() - choices)[rows]
+            counts, spent = counts[rows], spent[rows] + copies.astype(object) * price
             counts[:, column] = copies
     return counts[np.argsort(spent, kind="stable")[1:]]

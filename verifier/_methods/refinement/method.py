@@ -20,7 +20,7 @@ from verifier._store import shipped
 
 Key = tuple[int, int]
 _CLASSES_WORTH_PROCESSES = 250
-_LAST_EASY_ORDER, _LAST_SHIPPED_ORDER = 16, 30
+_LAST_EASY_ORDER = 16
 
 
 class Refinement(Method):
@@ -43,11 +43,6 @@ class Refinement(Method):
     @staticmethod
     def kernels(n: int, m: int | None) -> list[ModuleType]:
         return KERNELS if m is None or needs_search(n, m) else []
-
-    @classmethod
-    def is_worth_trying(cls, n: int, m: int | None, insisting: bool) -> bool:
-        """A whole order that is not shipped takes minutes."""
-        return m is not None or n <= _LAST_SHIPPED_ORDER
 
     def pieces(self) -> list[Key]:
         return self._classes

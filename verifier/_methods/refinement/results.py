@@ -8,7 +8,7 @@ from verifier._core.exact import exact_radius, float_above, float_below
 from verifier._core.graphs import is_almost_regular, is_in_class
 from verifier._core.quotients import quotient_of, quotients_of
 from verifier._core.records import ClassResult, Quotient
-from verifier._methods.refinement.lists.even_graph import one_realization
+from verifier._methods.refinement.even_graph import one_realization
 from verifier._methods.refinement.lists.listing import Listing
 from verifier._methods.refinement.node import Node
 from verifier._methods.refinement.search.levels import Progress

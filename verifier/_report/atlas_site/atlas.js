@@ -4,9 +4,19 @@
 const KINDS = {
   catalog: ["#1b7f5c", "complete catalog"],
   exact: ["#8fd19e", "exact minimum"],
+  equitable: ["#d3ecc9", "exact minimum by the theorem"],
+  dense: ["#d9d2f0", "conjecture certified, and covered by the theorem"],
   certified: ["#a9cbe8", "conjecture certified"],
   record: ["#d55e00", "certified, with a best known graph"],
   unknown: ["#dddddd", "not settled"],
+};
+const RULES = {
+  t: "a tree: the path is the only minimizer",
+  r: "regular: the minimizers are the regular graphs",
+  j: "a join: in a minimizer, each vertex of one degree is adjacent to all of the other",
+  e: "equitable: a minimizer has two cells",
+  d: "dense enough for the conjecture to hold",
+  "-": "does not cover this class",
 };
 const MOST_DRAWN = 12;
 const MOST_CELLS_SHOWN = 20;
@@ -18,8 +28,33 @@ let chosen = { n: 10, m: 24 };
 const mostEdges = (n) => (n * (n - 1)) / 2;
 const classCount = (n) => mostEdges(n) - n + 2;
 const entryOf = (n, m) => ATLAS.classes[`${n},${m}`];
-const kindOf = (n, m) =>
-  entryOf(n, m)?.kind ?? (ATLAS.certifiedOrders.includes(n) ? "certified" : "unknown");
+const ruleOf = (n, m) => ATLAS.rules[n][m - n + 1];
+
+function kindWithoutData(n, m) {
+  if ("trje".includes(ruleOf(n, m))) return "equitable";
+  if (!ATLAS.certifiedOrders.includes(n)) return "unknown";
+  return ruleOf(n, m) === "d" ? "dense" : "certified";
+}
+
+const kindOf = (n, m) => entryOf(n, m)?.kind ?? kindWithoutData(n, m);
+
+// The cells' sizes and neighbour counts in a minimizer, where the theorem gives them.
+function theoremQuotient(n, m) {
+  const d = Math.floor((2 * m) / n), k = 2 * m - d * n, l = n - k;
+  if (ruleOf(n, m) === "r") return { sizes: [n], matrix: [[d]] };
+  if (ruleOf(n, m) === "j") return { sizes: [k, l], matrix: [[d + 1 - l, l], [k, d - k]] };
+  if (ruleOf(n, m) !== "e") return null;
+  const [p, D, q, E] = k * (d + 1) <= l * d ? [k, d + 1, l, d] : [l, d, k, d + 1];
+  return { sizes: [p, q], matrix: [[0, D], [(p * D) / q, E - (p * D) / q]] };
+}
+
+function theoremMinimum(n, m) {
+  if (ruleOf(n, m) === "t") return 2 * Math.cos(Math.PI / (n + 1));
+  const matrix = theoremQuotient(n, m)?.matrix;
+  if (matrix?.length !== 2) return matrix?.[0][0];
+  const [[a, b], [c, e]] = matrix;
+  return (a + e + Math.sqrt((a - e) ** 2 + 4 * b * c)) / 2;
+}
 
 // Proposition 2 of the paper.
 function bounds(n, m) {
@@ -56,14 +91,15 @@ function drawMap() {
   pen.textBaseline = "middle";
   pen.textAlign = "right";
   for (let n = 2; n <= last; n++) {
-    const [left, y, width, height] = cellOf(n, n - 1), gap = height > 12 ? 2 : 1;
-    const background = ATLAS.certifiedOrders.includes(n) ? "certified" : "unknown";
-    pen.fillStyle = KINDS[background][0];
-    if (width <= 6) pen.fillRect(left, y, width * classCount(n), height - gap);
-    for (let m = n - 1; m <= mostEdges(n); m++) {
-      if (width <= 6 && kindOf(n, m) === background) continue;
-      pen.fillStyle = KINDS[kindOf(n, m)][0];
-      pen.fillRect(cellOf(n, m)[0], y, width > 6 ? width - gap : 6, height - gap);
+    const [, y, width, height] = cellOf(n, n - 1), gap = height > 12 ? 2 : 1;
+    const sizes = Array.from({ length: classCount(n) }, (_, i) => n - 1 + i);
+    const paint = (m, kind, narrowest) => {
+      pen.fillStyle = KINDS[kind][0];
+      pen.fillRect(cellOf(n, m)[0], y, width > 6 ? width - gap : narrowest, height - gap);
+    };
+    for (const m of sizes) paint(m, kindWithoutData(n, m), Math.max(width, 1));
+    if (!byId("theorem").checked) {
+      for (const m of sizes.filter((size) => entryOf(n, size))) paint(m, kindOf(n, m), 6);
     }
     pen.fillStyle = "#4a5562";
     if (last <= 30 || n % 10 === 0) pen.fillText(n, MARGIN.left - 10, y + height / 2);
@@ -94,26 +130,30 @@ function classAt(event) {
   return { n, m };
 }
 
-function showQuotient(graph6, n) {
-  const lists = graph6 ? neighbourLists(graph6, n) : [], cells = refinementCells(lists);
-  const numbers = [...new Set(cells)].sort((a, b) => a - b), table = byId("quotient");
+function quotientOfGraph(graph6, n) {
+  const lists = neighbourLists(graph6, n), cells = refinementCells(lists);
+  const numbers = [...new Set(cells)].sort((a, b) => a - b);
+  const counts = (vertices) => numbers.map((cell) => vertices.filter((v) => cells[v] === cell).length);
+  return { sizes: counts([...lists.keys()]), matrix: numbers.map((cell) => counts(lists[cells.indexOf(cell)])) };
+}
+
+function showQuotient(quotient, whose) {
+  const table = byId("quotient");
   table.replaceChildren();
-  if (!graph6 || numbers.length > MOST_CELLS_SHOWN) return;
-  add(table, "caption", "Quotient of the first graph: each vertex's neighbours in each cell");
+  if (!quotient || quotient.sizes.length > MOST_CELLS_SHOWN) return;
+  add(table, "caption", `Quotient of ${whose}: each vertex's neighbours in each cell`);
   const addRow = (tag, texts) => texts.reduce((row, text) => add(row, tag, text).parentNode, add(table, "tr"));
-  addRow("th", ["cell", "size", ...numbers.map(cellName)]);
-  for (const cell of numbers) {
-    const around = lists[cells.indexOf(cell)];
-    const counts = numbers.map((other) => around.filter((u) => cells[u] === other).length || "·");
-    addRow("td", [cellName(cell), cells.filter((each) => each === cell).length, ...counts]);
-  }
+  addRow("th", ["cell", "size", ...[...quotient.sizes.keys()].map(cellName)]);
+  quotient.matrix.forEach((row, cell) => {
+    addRow("td", [cellName(cell), quotient.sizes[cell], ...row.map((count) => count || "·")]);
+  });
 }
 
 function showDetails() {
-  const { n, m } = chosen, entry = entryOf(n, m) ?? { graphs: [] };
+  const { n, m } = chosen, entry = entryOf(n, m) ?? { graphs: [], rho: theoremMinimum(n, m) };
   const [low, high] = bounds(n, m);
   const outwards = `[${(Math.floor(low * 1e9) / 1e9).toFixed(9)}, ${(Math.ceil(high * 1e9) / 1e9).toFixed(9)}]`;
-  const exact = entry.kind === "catalog" || entry.kind === "exact";
+  const exact = ["catalog", "exact", "equitable"].includes(kindOf(n, m));
   const count = entry.atLeast ? `at least ${entry.atLeast}` : entry.count;
   const facts = [
     ["Known", KINDS[kindOf(n, m)][1]],
@@ -122,6 +162,7 @@ function showDetails() {
     ["Proven interval", entry.interval],
     ["Polynomial", entry.polynomial],
     ["Minimizers", count],
+    ["The theorem", RULES[ruleOf(n, m)]],
     ["Proposition 2", outwards],
     ["For more", entry.kind !== "catalog" && `minimizers catalog ${n} ${m}`],
   ];
@@ -141,7 +182,8 @@ function showDetails() {
     keys.push([CELL_COLOUR, "a cell"], [FAINT_COLOUR, "all edges between two cells"]);
   }
   fillLegend("degree-legend", keys);
-  showQuotient(drawn[0], n);
+  if (drawn.length) showQuotient(quotientOfGraph(drawn[0], n), "the first graph");
+  else showQuotient(theoremQuotient(n, m), "a minimizer");
   byId("drawings").replaceChildren();
   for (const graph6 of drawn) drawGraph(byId("drawings"), graph6, n, m);
   byId("codes").hidden = !drawn.length;
@@ -201,7 +243,7 @@ function followAddress() {
 
 for (const last of new Set([12, 30, ATLAS.lastOrder])) add(byId("zoom"), "option", last);
 byId("zoom").value = 30;
-byId("zoom").onchange = drawMap;
+byId("zoom").onchange = byId("theorem").onchange = drawMap;
 byId("picker").onsubmit = (event) => {
   event.preventDefault();
   choose(byId("n").valueAsNumber, byId("m").valueAsNumber);

@@ -20,8 +20,8 @@ from verifier._core.exact import Radius
 from verifier._core.graphs import connected_ones, from_edges, is_in_class, order_and_size
 from verifier._core.quotients import coarsest
 from verifier._core.records import Quotient
+from verifier._methods.refinement.even_graph import one_realization
 from verifier._methods.refinement.lists import realizations
-from verifier._methods.refinement.lists.even_graph import one_realization
 from verifier._methods.refinement.meter import Meter, OutOfTime, TooWide
 from verifier._methods.refinement.node import roots
 from verifier._methods.refinement.one_round.children import load_kernels

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from verifier._core.errors import CheckFailedError
 from verifier._methods.refinement.meter import Meter, TooLong, TooWide
 from verifier._methods.refinement.node import Integers, Node, Partition
 from verifier._methods.refinement.one_round import (
+    bands,
     combine,
     counting,
     guesses,
@@ -22,11 +22,12 @@ from verifier._methods.refinement.one_round import (
     vectors,
 )
 from verifier._methods.refinement.one_round.frame import LEVEL_BITS, Frame, Framed, frame_at
-from verifier._methods.refinement.one_round.merging import Flags, Splits, merged, unmerged
-from verifier._methods.refinement.one_round.splits import FineSplits, cell_splits
+from verifier._methods.refinement.one_round.merging import Splits, merged
+from verifier._methods.refinement.one_round.splits import cell_splits
+from verifier._runs.warm_up import load
 
 # The slowest to compile stand first.
-KERNELS = [screening, pair_costs, counting, layout, multisets, vectors, combine, guesses]
+KERNELS = [screening, pair_costs, counting, layout, multisets, bands, vectors, combine, guesses]
 _WORK_UNMERGED = 1_000_000
 _STEPS_PER_CALL = 5_000_000
 # Further guesses of z, and the steps that the count may then take before more guesses pay.
@@ -41,38 +42,36 @@ class Child(NamedTuple):
 
 
 def children(
-    node: Node, x: list[int], level: Fraction, meter: Meter, nearness: float | None = None
+    node: Node, x: list[int], level: Fraction, meter: Meter, nearness: float
 ) -> Iterator[Child]:
     """Each of the node's graphs with ρ <= level belongs to one of these, unless its partition is
     equitable already. x is any test vector."""
     meter.spend(_WORK_PER_CELL * len(node.sizes))
     if (framed := frame_at(node, x, level)) is None:
         return
-    if (fine := cell_splits(node, framed.frame, meter)) is None:
+    if (fine := cell_splits(node, framed.frame, nearness, meter)) is None:
         return
-    meter.spend(_WORK_PER_ENTRY * len(fine.parts) * len(node.sizes))
-    splits, uniform = merged(fine, nearness)
-    if uniform.all() or _may_have_unmerged_child(node, framed, fine, meter):
-        yield from _children_by(node, framed, splits, uniform, meter)
+    meter.spend(_WORK_PER_ENTRY * fine.totals.size)
+    splits = merged(fine, nearness)
+    if splits is fine or _may_have_unmerged_child(node, framed, fine, meter):
+        yield from _children_by(node, framed, splits, meter)
 
 
-def _may_have_unmerged_child(node: Node, framed: Framed, fine: FineSplits, meter: Meter) -> bool:
+def _may_have_unmerged_child(node: Node, framed: Framed, fine: Splits, meter: Meter) -> bool:
     """False if a short round without merging finds none. Merging can hide from round after round
     that no graph has the vectors in a merged cell."""
     glance = Meter(_WORK_UNMERGED)
     try:
-        return any(_children_by(node, framed, *unmerged(fine), glance))
+        return any(_children_by(node, framed, fine, glance))
     except (TooLong, TooWide):
         return True
     finally:
         meter.spend(min(glance.spent, _WORK_UNMERGED))
 
 
-def _children_by(
-    node: Node, framed: Framed, splits: Splits, uniform: Flags, meter: Meter
-) -> Iterator[Child]:
+def _children_by(node: Node, framed: Framed, splits: Splits, meter: Meter) -> Iterator[Child]:
     frame, level, norm = framed
-    for new, parents, z in _partitions(node, frame, splits, uniform, meter):
+    for new, parents, z in _partitions(node, frame, splits, meter):
         for edges, slack, shift in _edge_counts(frame, new, parents, z, meter):
             # Rayleigh for X + z, whose norm is at least that of X less that of z.
             length = norm - shift * (math.isqrt(frame.order) + 1)
@@ -80,15 +79,13 @@ def _children_by(
             yield Child(floor, Node.of(new.sizes, parents, edges))
 
 
-@cache
 def load_kernels() -> None:
     """Keeps their loading off the clock."""
-    for module in KERNELS:
-        module.rehearse()
+    load(tuple(KERNELS))
 
 
 def _partitions(
-    node: Node, frame: Frame, splits: Splits, uniform: Flags, meter: Meter
+    node: Node, frame: Frame, splits: Splits, meter: Meter
 ) -> Iterator[tuple[Partition, Integers, Integers]]:
     """Each way to split the cells, with the new cells' parents and a first z."""
     homes = np.arange(len(node.sizes)).repeat(np.diff(splits.starts[splits.firsts]))
@@ -101,7 +98,7 @@ def _partitions(
     costs = pair_costs.pair_costs(frame, splits, z, meter)
     for found, chosen in combine.partitions(frame, splits, costs, meter):
         meter.spend(_WORK_PER_PARTITION)
-        is_uniform = uniform[chosen].all()
+        is_uniform = splits.uniform[chosen].all()
         if len(found) == len(node.sizes):
             if not is_uniform:
                 raise CheckFailedError("a round of the refinement merged all that it had split")

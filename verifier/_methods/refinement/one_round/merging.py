@@ -12,7 +12,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verifier._methods.refinement.node import Integers
-from verifier._methods.refinement.one_round.splits import FineSplits
 
 Flags = NDArray[np.bool_]
 # Of a step between residuals that some cell is sure to make. It is no simple ratio, so that no
@@ -20,7 +19,7 @@ Flags = NDArray[np.bool_]
 NEARNESS = 0.1937
 # A search mostly does better with more merging. Where that is slow, it takes the next.
 NEARNESSES = (0.4137, NEARNESS, 0.0937)
-_NOISE = 4096  # in residuals that are in fact equal
+NOISE = 4096  # in residuals that are in fact equal
 
 
 class Splits(NamedTuple):
@@ -32,45 +31,57 @@ class Splits(NamedTuple):
     starts: Integers  # of each split among the parts, and the end
     costs: Integers  # by split: at most Σe²
     firsts: Integers  # each cell's first split, and the end
+    uniform: Flags  # by split: whether each of its parts has one vector
 
 
-def unmerged(fine: FineSplits) -> tuple[Splits, Flags]:
-    """The splits with a part for each vector, and that all of them are uniform."""
-    vector, copies = fine.parts.T
-    totals = fine.vectors[vector] * copies[:, None]
-    residuals = fine.residuals[vector] * copies
-    splits = Splits(copies.copy(), totals, residuals, fine.starts, fine.costs, fine.firsts)
-    return splits, np.ones(len(fine.costs), np.bool_)
-
-
-def merged(fine: FineSplits, nearness: float | None) -> tuple[Splits, Flags]:
-    """The merged splits; and whether each is uniform, with one vector in each of its parts."""
-    splits, uniform = unmerged(fine)
-    heads = np.flatnonzero(_opens_a_part(fine, NEARNESS if nearness is None else nearness))
-    if len(heads) == len(fine.parts):
-        return splits, uniform
-    splits = splits._replace(
-        sizes=np.add.reduceat(splits.sizes, heads),
-        totals=np.add.reduceat(splits.totals, heads),
-        residuals=np.add.reduceat(splits.residuals, heads),
-        starts=np.searchsorted(heads, fine.starts),
+def joined(cells: list[Splits]) -> Splits:
+    """The splits of single cells, as one list."""
+    offsets = np.cumsum([0, *(len(cell.sizes) for cell in cells)])
+    starts = [cell.starts[:-1] + offset for cell, offset in zip(cells, offsets, strict=False)]
+    return Splits(
+        sizes=np.concatenate([cell.sizes for cell in cells]),
+        totals=np.concatenate([cell.totals for cell in cells]),
+        residuals=np.concatenate([cell.residuals for cell in cells]),
+        starts=np.concatenate([*starts, offsets[-1:]]),
+        costs=np.concatenate([cell.costs for cell in cells]),
+        firsts=np.cumsum([0, *(len(cell.costs) for cell in cells)]),
+        uniform=np.concatenate([cell.uniform for cell in cells]),
     )
-    return _without_repeats(splits, np.diff(splits.starts) == np.diff(fine.starts))
 
 
-def _opens_a_part(fine: FineSplits, nearness: float) -> Flags:
-    """For each row of the fine splits, whether it stays apart from the row before."""
-    steps = np.diff(fine.residuals[fine.parts[:, 0]], prepend=0)
-    steps[fine.starts[:-1]] = 0
-    largest_of_split = np.maximum.reduceat(steps, fine.starts[:-1])
-    # One cell makes such a step in each of its splits, so that cell is never merged whole.
-    sure = np.minimum.reduceat(largest_of_split, fine.firsts[:-1]).max()
-    opens = steps >= (sure * nearness if sure > _NOISE else 0)
-    opens[fine.starts[:-1]] = True
-    return opens
+def sure_step(splits: Splits) -> int:
+    """The largest step between residuals that some cell makes in each of its splits, or 0."""
+    largest_of_split = np.maximum.reduceat(_steps(splits), splits.starts[:-1])
+    sure = int(np.minimum.reduceat(largest_of_split, splits.firsts[:-1]).max())
+    return sure if sure > NOISE else 0
 
 
-def _without_repeats(splits: Splits, uniform: Flags) -> tuple[Splits, Flags]:
+def merged(fine: Splits, nearness: float) -> Splits:
+    """The splits with their near parts as one. The cell of the sure step is never merged whole."""
+    opens_a_part = _steps(fine) >= sure_step(fine) * nearness
+    opens_a_part[fine.starts[:-1]] = True
+    if opens_a_part.all():
+        return fine
+    heads = np.flatnonzero(opens_a_part)
+    starts = np.searchsorted(heads, fine.starts)
+    splits = fine._replace(
+        sizes=np.add.reduceat(fine.sizes, heads),
+        totals=np.add.reduceat(fine.totals, heads),
+        residuals=np.add.reduceat(fine.residuals, heads),
+        starts=starts,
+        uniform=fine.uniform & (np.diff(starts) == np.diff(fine.starts)),
+    )
+    return _without_repeats(splits)
+
+
+def _steps(splits: Splits) -> Integers:
+    """By part: how far its mean residual lies above that of the part before it in its split."""
+    steps = np.diff(splits.residuals // splits.sizes, prepend=0)
+    steps[splits.starts[:-1]] = 0
+    return steps
+
+
+def _without_repeats(splits: Splits) -> Splits:
     """Of the splits of a cell that have become equal, the first stands for all."""
     content = np.column_stack([splits.sizes, splits.totals]).astype(np.int16)
     raw, places = content.tobytes(), (splits.starts * content[0].nbytes).tolist()
@@ -79,13 +90,13 @@ def _without_repeats(splits: Splits, uniform: Flags) -> tuple[Splits, Flags]:
     for first, end in pairwise(splits.firsts.tolist()):
         seen: dict[bytes, int] = {}
         standing_for += [seen.setdefault(keys[split], split) for split in range(first, end)]
-    costs, all_uniform = splits.costs.copy(), uniform.copy()
+    costs, uniform = splits.costs.copy(), splits.uniform.copy()
     np.minimum.at(costs, standing_for, splits.costs)
-    np.logical_and.at(all_uniform, standing_for, uniform)
+    np.logical_and.at(uniform, standing_for, splits.uniform)
     kept = np.equal(standing_for, np.arange(len(keys)))
     lengths = np.diff(splits.starts)
     parts = kept.repeat(lengths)
     starts = np.concatenate([[0], lengths[kept].cumsum()])
     firsts = np.searchsorted(np.flatnonzero(kept), splits.firsts)
     by_part = splits.sizes[parts], splits.totals[parts], splits.residuals[parts]
-    return Splits(*by_part, starts, costs[kept], firsts), all_uniform[kept]
+    return Splits(*by_part, starts, costs[kept], firsts, uniform[kept])

@@ -8,47 +8,88 @@ import numpy as np
 
 from verifier._methods.refinement.meter import Meter, TooWide
 from verifier._methods.refinement.node import Integers, Node
+from verifier._methods.refinement.one_round.bands import banded_splits
 from verifier._methods.refinement.one_round.frame import Frame
-from verifier._methods.refinement.one_round.multisets import Menu, Multisets, least_cost, multisets
+from verifier._methods.refinement.one_round.merging import NOISE, Splits, joined, sure_step
+from verifier._methods.refinement.one_round.multisets import Menu, least_cost, multisets
 from verifier._methods.refinement.one_round.vectors import SCRATCH_ROWS, list_vectors
 
 _ROOMS = (2_000, 200_000, 6_000_000)  # entries in a cell's list; the last is 50 MB a copy
 _MOST_ENTRIES = 8_000_000  # in all of a node's lists
 
 
-class FineSplits(NamedTuple):
-    """A split of a cell is a multiset of its vectors of neighbour counts."""
+class _Cell(NamedTuple):
+    size: int
+    row: Integers  # of f
+    total: int  # Σe
+    menu: Menu
 
-    vectors: Integers  # a row for each
-    residuals: Integers
-    parts: Integers  # the splits, one after another, as rows (vector, copies) by rising residual
-    starts: Integers  # of each split in `parts`, and the end
-    costs: Integers  # each split's Σe²
-    firsts: Integers  # each cell's first split, and the end
+    def fine_splits(self, budget: int, most_entries: int, meter: Meter) -> Splits | None:
+        """Its splits with a part for each vector, or None if there is no room for them."""
+        for room in _ROOMS:
+            rows = min(room, most_entries) // len(self.row) + self.size
+            found = multisets(self.menu, self.size, self.row, self.total, budget, rows, meter)
+            if found is None:
+                continue
+            vector, copies = found.parts.T
+            return Splits(
+                sizes=copies,
+                totals=self.menu.vectors[vector] * copies[:, None],
+                residuals=self.menu.residuals[vector] * copies,
+                starts=np.concatenate([[0], found.lengths]).cumsum(),
+                costs=found.costs,
+                firsts=np.array([0, len(found.costs)]),
+                uniform=np.ones(len(found.costs), np.bool_),
+            )
+        return None
+
+    def step_at_mean(self) -> int:
+        """The gap in the menu around the mean residual, which each split must step over."""
+        sums = self.menu.residuals * self.size
+        below, above = sums[sums <= self.total].max(), sums[sums >= self.total].min()
+        return int(above - below) // self.size
 
 
-def cell_splits(node: Node, frame: Frame, meter: Meter) -> FineSplits | None:
-    """The splits of all cells, or None when some cell has none."""
-    cells, edges = range(len(node.sizes)), node.edges
-    menus, totals, least = [], [], []
-    for cell in cells:
-        menus.append(_menu(node, cell, edges[cell], frame, meter))
-        totals.append(_residual_sum(node, cell, edges[cell], frame))
-        least.append(least_cost(menus[cell].residuals, 0, node.sizes[cell], totals[cell]))
-        if least[cell] < 0 or sum(least) > frame.budget:
+def cell_splits(node: Node, frame: Frame, nearness: float, meter: Meter) -> Splits | None:
+    """The splits of all cells, or None when some cell has none. They are merged only where they
+    would not fit otherwise."""
+    cells, least = [], []
+    for number, row in enumerate(node.edges):
+        total = _residual_sum(node, number, row, frame)
+        cell = _Cell(node.sizes[number], row, total, _menu(node, number, row, frame, meter))
+        cells.append(cell)
+        least.append(least_cost(cell.menu.residuals, 0, cell.size, total))
+        if least[-1] < 0 or sum(least) > frame.budget:
             return None
-    found: dict[int, Multisets] = {}
+    found: dict[int, Splits] = {}
+    entries_left = _MOST_ENTRIES
     # The short lists go first: their true costs leave less of the budget to the long ones.
-    for cell in sorted(cells, key=lambda cell: len(menus[cell].residuals)):
-        budget = frame.budget - sum(least) + least[cell]
-        given = menus[cell], node.sizes[cell], edges[cell], totals[cell], budget
-        found[cell] = _all_multisets(*given, meter)
-        if not len(found[cell].costs):
+    for number in sorted(range(len(cells)), key=lambda number: len(cells[number].menu.residuals)):
+        cell = cells[number]
+        budget = frame.budget - sum(least) + least[number]
+        splits = cell.fine_splits(budget, entries_left, meter)
+        if splits is None:
+            gap = _gap_between_bands(list(found.values()), cells, nearness)
+            whole = np.array([cell.total, cell.size, *cell.row])
+            splits = banded_splits(cell.menu, whole, budget, gap, meter)
+        if not len(splits.costs):
             return None
-        if sum(len(each.parts) for each in found.values()) * len(cells) > _MOST_ENTRIES:
+        found[number] = splits
+        least[number] = int(splits.costs.min())
+        entries_left -= splits.totals.size
+        if entries_left < 0:
             raise TooWide
-        least[cell] = int(found[cell].costs.min())
-    return _joined(menus, [found[cell] for cell in cells])
+    return joined([found[number] for number in range(len(cells))])
+
+
+def _gap_between_bands(listed: list[Splits], cells: list[_Cell], nearness: float) -> int:
+    """A share of a step that some cell is sure to make, so that this cell still splits."""
+    step = max(cell.step_at_mean() for cell in cells)
+    if listed:
+        step = max(step, sure_step(joined(listed)))
+    if step <= NOISE:
+        raise TooWide
+    return int(step * nearness)
 
 
 def _residual_sum(node: Node, cell: int, row: Integers, frame: Frame) -> int:
@@ -70,30 +111,3 @@ def _menu(node: Node, cell: int, row: Integers, frame: Frame, meter: Meter) -> M
         if found >= 0:
             return Menu.of(vectors[:found], residuals[:found])
     raise TooWide
-
-
-def _all_multisets(
-    menu: Menu, size: int, row: Integers, total: int, budget: int, meter: Meter
-) -> Multisets:
-    for room in _ROOMS:
-        found = multisets(menu, size, row, total, budget, room // len(row) + size, meter)
-        if found is not None:
-            return found
-    raise TooWide
-
-
-def _joined(menus: list[Menu], found: list[Multisets]) -> FineSplits:
-    """The cells' lists as one, with the vectors numbered across cells."""
-    before = 0
-    for menu, each in zip(menus, found, strict=True):
-        each.parts[:, 0] += before
-        before += len(menu.residuals)
-    parts, lengths, costs = zip(*found, strict=True)
-    return FineSplits(
-        vectors=np.concatenate([menu.vectors for menu in menus]),
-        residuals=np.concatenate([menu.residuals for menu in menus]),
-        parts=np.concatenate(parts),
-        starts=np.concatenate([[0], *lengths]).cumsum(),
-        costs=np.concatenate(costs),
-        firsts=np.cumsum([0, *map(len, costs)]),
-    )

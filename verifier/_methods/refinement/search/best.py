@@ -70,11 +70,13 @@ class Judge:
             return None
         if not node.is_leaf:
             return place if max(floor, place.radius) < self.level else None
-        candidate = Best(leaf_radius(node, float(place.radius)), node)
-        if self.best.or_better(candidate) is candidate:
+        self.offer(Best(leaf_radius(node, float(place.radius)), node))
+        return None
+
+    def offer(self, candidate: Best) -> None:
+        if candidate.radius < self.best.radius:
             self.best = candidate
             self._set_level()
-        return None
 
     def place(self, node: Node) -> Place | None:
         """None if the node's λ is above the best radius."""

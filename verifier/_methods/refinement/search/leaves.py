@@ -10,7 +10,7 @@ from verifier._core.records import Quotient
 from verifier._methods.refinement.meter import Meter, TooLong, TooWide
 from verifier._methods.refinement.node import Node, roots
 from verifier._methods.refinement.one_round.children import children, load_kernels
-from verifier._methods.refinement.one_round.merging import NEARNESSES
+from verifier._methods.refinement.one_round.merging import NEARNESS, NEARNESSES
 from verifier._methods.refinement.search.best import Best, Judge, Place, leaf_radius
 
 _FIRST_ALLOWANCE = 100_000_000
@@ -24,7 +24,7 @@ def leaves_within(node: Node, judge: Judge, meter: Meter) -> Iterator[Node]:
     if node.is_leaf:
         yield node
     if max(node.sizes) > 1:
-        for child in _children(node, place, judge, meter):
+        for child in _children(node, place, judge, meter, NEARNESS):
             yield from leaves_within(child, judge, meter)
 
 
@@ -87,7 +87,7 @@ def _ends(node: Node, judge: Judge, meter: Meter, nearness: float) -> Iterator[N
 
 
 def _children(
-    node: Node, place: Place, judge: Judge, meter: Meter, nearness: float | None = None
+    node: Node, place: Place, judge: Judge, meter: Meter, nearness: float
 ) -> Iterator[Node]:
     level = judge.level
     found = children(node, place.vector_for(level), level, meter, nearness)

@@ -13,7 +13,7 @@ from verifier._methods.refinement.meter import Meter, OutOfTime, TooWide
 from verifier._methods.refinement.one_round.children import Child
 from verifier._methods.refinement.one_round.merging import NEARNESSES
 from verifier._methods.refinement.search.best import Best, Judge
-from verifier._methods.refinement.search.dive import dive, plunge
+from verifier._methods.refinement.search.dive import dive, improvise, plunge
 from verifier._methods.refinement.search.passes import Overflow, Pass
 
 FIRST_ALLOWANCE = 2_000_000
@@ -70,17 +70,30 @@ def after_a_pass(progress: Progress, judge: Judge, roots: list[Child], deadline:
         progress = _raised(progress, work)
     else:
         progress = replace(progress, floor=max(progress.floor, overflow.floor))
-        if overflow.expansion.obstacle is not OutOfTime:
+        if overflow.expansion.obstacle is OutOfTime:
+            improvise(overflow.node, judge)
+        else:
             progress = _lowered(progress, overflow)
-            found = overflow.expansion.children
-            if found and 1000 * (found[-1].floor - overflow.radius) < level - overflow.radius:
-                plunge(overflow.node, level, judge, Meter(meter.allowance, deadline))
-            if progress.failures % _FAILURES_PER_DIVE == 0:
-                work += dive(overflow.node, level - overflow.radius, judge, deadline)
+            work += _look_for_a_better_graph(progress, overflow, level, judge, deadline)
             if judge.level < level:  # a better graph gives the level to try
                 progress = replace(progress, level=judge.level)
     nodes = progress.nodes + attempt.nodes
     return replace(progress, best=judge.best, nodes=nodes, work=progress.work + work)
+
+
+def _look_for_a_better_graph(
+    progress: Progress, overflow: Overflow, level: Fraction, judge: Judge, deadline: float
+) -> int:
+    """Shows the judge some graphs of the node where a pass has run out, and returns the work."""
+    found, height = overflow.expansion.children, level - overflow.radius
+    meter = Meter(progress.allowance, deadline)
+    if found and 1000 * (found[-1].floor - overflow.radius) < height:
+        plunge(overflow.node, level, judge, meter)
+    work = min(meter.spent, meter.allowance)
+    if progress.failures % _FAILURES_PER_DIVE == 0:
+        improvise(overflow.node, judge)
+        work += dive(overflow.node, height, judge, deadline)
+    return work
 
 
 def _raised(progress: Progress, work: int) -> Progress:

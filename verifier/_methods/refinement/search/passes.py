@@ -36,9 +36,7 @@ def lowest_last(nodes: list[Child]) -> list[Child]:
     return sorted(nodes, key=lambda child: child.floor, reverse=True)
 
 
-def expand(
-    node: Node, place: Place, level: Fraction, meter: Meter, nearness: float | None = None
-) -> Expansion:
+def expand(node: Node, place: Place, level: Fraction, meter: Meter, nearness: float) -> Expansion:
     """The node's children at this level, as far as the meter allows."""
     found: list[Child] = []
     try:

@@ -1,0 +1,1 @@
+"""Where the knowledge about a class comes from: shipped data, theorems and computations."""

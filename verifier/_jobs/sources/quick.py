@@ -1,0 +1,63 @@
+"""The sources that find a good graph, and certify with it if that costs little."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from enumerate import graph6
+from enumerate.graph6 import Bytes
+from verifier._core.classes import MAX_DENSE_ORDER
+from verifier._core.exact import float_above, float_radius, proven_upper_bound
+from verifier._core.graphs import is_almost_regular
+from verifier._core.records import ClassResult
+from verifier._jobs.sources.question import Answer, Known, Question
+from verifier._methods.certificates.by_theorem import Theorem
+from verifier._methods.certificates.certify import Certificates, accepted
+from verifier._methods.certificates.prover import EFFORTS, certify_with
+from verifier._methods.certificates.sequences import TooManySequences, hofmeister_slack
+from verifier._methods.certificates.witness import find_witness, routine_steps
+from verifier._store.certificates import to_line
+
+_MOST_SLACK = 52  # about n/4 is needed; the number of sequences soars with it
+
+
+def candidate(question: Question, known: Known) -> Answer | None:
+    """The asker's own graph. A search could only do better where it closes no certificate."""
+    if question.candidate is None or question.m is None:
+        return None
+    result = _with_witness(known[question.m], question.candidate)
+    is_large = question.n > Certificates.class_reach.last
+    return Answer([result], is_final=result.status == "holds" or is_large)
+
+
+def short_search(question: Question, known: Known) -> Answer | None:
+    """A graph from a fraction of a second of search."""
+    n, m = question.n, question.m
+    if question.job or m is None or n > MAX_DENSE_ORDER:
+        return None
+    steps = min(max(routine_steps(n, m), 200_000), 2 * 10**9 // n**2)
+    return Answer([_with_witness(known[m], find_witness(n, m, steps, 0))], is_final=True)
+
+
+def _with_witness(earlier: ClassResult, witness: Bytes) -> ClassResult:
+    """The earlier result, with what the better of the two witnesses adds to it."""
+    assert earlier.witness and earlier.rho_lower and earlier.rho_upper
+    witness = min(witness, graph6.decode(earlier.witness), key=float_radius)
+    upper = min(earlier.rho_upper, float_above(proven_upper_bound(witness)))
+    result = replace(earlier, witness=graph6.encode(witness), rho_upper=upper)
+    proof = None if earlier.status == "holds" else _certified_by(witness, earlier.n, earlier.m)
+    if proof and proof.rho_lower and proof.status == "holds":
+        return replace(proof, rho_lower=max(proof.rho_lower, earlier.rho_lower), rho_upper=upper)
+    return result
+
+
+def _certified_by(witness: Bytes, n: int, m: int) -> ClassResult | None:
+    """The checked certificate that this witness gives at the first effort, if any."""
+    if n > Theorem.order_reach.last or not is_almost_regular(witness):
+        return None
+    is_plain = hofmeister_slack(n, m, Fraction(float_radius(witness))) <= _MOST_SLACK
+    version = 1 if is_plain else 2
+    try:
+        certificate = certify_with(witness, EFFORTS[version][0], version)
+    except TooManySequences:
+        return None
+    return None if certificate["open"] else accepted(to_line(certificate), n, m, version=version)
