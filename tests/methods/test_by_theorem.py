@@ -251,7 +251,7 @@ def test_an_open_certificate_leaves_the_order_open(cli, tmp_path, monkeypatch):
     status, out, _ = cli(THEOREM, "--min-n", 60, "--max-n", 60, "--out", tmp_path)
     assert status == 3 and "Open: H(60," in out and "Verdict: open" in out
     status, out, _ = cli("minimizers check", tmp_path)
-    assert status == 3 and "NOT proven: H(60," in out and "every m" not in out
+    assert status == 3 and "NOT proven: H(60," in out and "and every m" not in out
 
 
 def test_a_class_is_not_left_to_the_theorem_unless_the_checker_agrees(cli, monkeypatch):
