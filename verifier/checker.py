@@ -51,7 +51,7 @@ LABELS += ["degree-classes", "vertex-types", "distances", "types-of-types"]
 UNSETTLED = ("open", "counterexample")
 KEYS = {"n", "m", "rule", "witness", "upper", "vector", "rules", "open", "lower", "lower_rule"}
 MOST_STEPS = 50_000_000  # for one class; a step is about one multiplication
-MOST_CLASSES = 1_000_000  # in one file
+MOST_CLASSES, LAST_ORDER = 1_000_000, 10**9  # of a file of format 2
 ONE_FOR_EACH = "x and y need one entry for each type"
 THEOREMS = """This rests on the Perron-Frobenius theorem, with the bounds of Rayleigh, of
 Collatz-Wielandt, of Hofmeister (1988) and from the universal cover (the spider rule); on
@@ -476,7 +476,8 @@ def read_file(path: Path) -> File:
     else:
         exist = n >= 2 and n - 1 <= first <= last <= n * (n - 1) // 2
         require(exist, f"order {n} has no classes {first}..{last}")
-        require(last - first < MOST_CLASSES, "too much work: too many classes in one file")
+        is_modest = last - first < MOST_CLASSES and n <= LAST_ORDER
+        require(is_modest, "too much work: too many classes in one file, or too large an order")
         named = integers([parse(line)["m"] for line in lines], len(lines), "m")
         rising = all(a < b for a, b in pairwise([first - 1, *named, last + 1]))
         require(rising, f"the lines' sizes must rise within {first}..{last}")

@@ -38,7 +38,8 @@ def test_catalog_inspect_and_search_give_the_same_minimum(cli, n, m):
 @pytest.mark.parametrize("n, m", [(500, 2000), (5000, 4999), (5000, 400_001), (10**9, 10**17)])
 def test_every_format_shows_a_class_of_the_theorem(cli, form, n, m):
     status, out, err = cli("minimizers catalog --format", form, n, m)
-    assert status == 0 and str(m) in out and "None" not in out and "refereed" in err
+    assert status == 0 and str(m) in out and "None" not in out
+    assert ("refereed" in err) == (rule_for(n, m) == "dense")
 
 
 def test_a_minimum_by_the_theorem_has_no_list(cli):
@@ -55,6 +56,10 @@ def test_an_order_past_the_minima_has_those_of_the_theorem(cli):
     for entry in classes:
         is_exact = rule_for(31, entry["m"]) not in (None, "dense") or entry["m"] == 32
         assert entry.get("rho") == (knowledge_of(31, entry["m"]).best if is_exact else None)
+
+
+def test_a_nearly_regular_class_is_certified_for_inspect_too():
+    assert knowledge_of(300, 451).result.rule == "distances"
 
 
 def test_a_new_source_is_one_entry(monkeypatch):

@@ -285,6 +285,7 @@ def rewritten(tmp_path, change):
         (lambda header, _: header.update(sizes=[10, 66]), "no classes"),
         (lambda header, _: header.update(sizes=[40, 66]), "must rise"),
         (lambda header, _: header.update(n=10**9, sizes=[10**16, 10**17]), "too much work"),
+        (lambda header, _: header.update(n=10**99, sizes=[10**190, 10**190]), "too much work"),
     ],
 )
 def test_tampering_with_a_file(cli, tmp_path, change, complaint):

@@ -12,8 +12,8 @@ import plain
 import pytest
 
 import verifier
-from verifier._report.layout import layout
 from verifier._core.theorem_results import theorem_result
+from verifier._report.layout import layout
 from verifier._store import shipped
 
 

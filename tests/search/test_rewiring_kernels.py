@@ -122,3 +122,10 @@ def test_the_climb_comes_near_the_best_vector():
     edges, flat = edges_of(nx.star_graph(8)), np.ones(9)
     x = resilient_vector(edges, flat, flat, budget=4, sweeps=200)
     assert 2 * np.sort(x[edges].prod(axis=1))[:4].sum() / (x @ x) == pytest.approx(2**0.5, rel=0.02)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_components_are_counted_as_networkx_does(seed):
+    graph = nx.gnm_random_graph(40, 15 + 3 * seed, seed=seed)
+    edges = np.random.default_rng(seed).permuted(np.array(graph.edges), axis=1)
+    assert scans.component_count(40, edges) == nx.number_connected_components(graph)

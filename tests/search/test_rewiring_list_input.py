@@ -194,3 +194,8 @@ def test_a_refusal_in_python(protect, words):
 def test_candidates_are_a_budget_for_a_large_network():
     found = verifier.search(start=nx.star_graph(1200), candidates=[(1, 2), (3, 4)], steps=1)
     assert found.add == ((1, 2), (3, 4))
+
+
+def test_a_list_of_all_pairs_with_a_column_of_0_and_1_is_refused(run):
+    outcome = run(candidates="2 3 1\n3 4 0\n2 4 0\n")
+    plain.assert_one_line_error(outcome, 2, "may say which pairs are edges")

@@ -60,7 +60,7 @@ def _notes(classes: tuple[ClassResult, ...], method: str) -> Iterator[str]:
         yield f"not settled: {names}; --method refine --seconds S gives more time"
     elif method == AUTO and any(c.rho is None for c in classes):
         yield "where only an interval is given, the minimum is out of reach"
-    if any(c.method == "theorem" or (c.method == "certificate" and c.rho) for c in classes):
+    if any(map(_rests_on_our_theorem, classes)):
         yield "some of this rests on our own theorem, which no person has refereed"
     if len(classes) > 1:
         if any(c.method == "refine" and c.rho is not None and not c.minimizers for c in classes):
@@ -69,3 +69,9 @@ def _notes(classes: tuple[ClassResult, ...], method: str) -> Iterator[str]:
         yield "the list was cut off; raise --limit, or add --allow-long for more time"
     elif classes[0].count and not classes[0].minimizers:
         yield "too many minimizers to show; --format graph6 or --out DIR lists them"
+
+
+def _rests_on_our_theorem(result: ClassResult) -> bool:
+    is_classical = result.m <= result.n + 1 or 2 * result.m % result.n == 0
+    has_exact_value = result.method == "certificate" and result.rho is not None
+    return not is_classical and (result.method == "theorem" or has_exact_value)

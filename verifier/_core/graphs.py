@@ -1,7 +1,5 @@
 """Small questions about a graph given as a dense adjacency matrix."""
 
-from collections import Counter
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -19,7 +17,8 @@ def degrees_of(adjacency: Bytes) -> list[int]:
 
 def degree_counts(degrees: NDArray[np.integer]) -> tuple[tuple[int, int], ...]:
     """(degree, number of vertices), by rising degree."""
-    return tuple(sorted(Counter(degrees.tolist()).items()))
+    counts = np.bincount(degrees.astype(np.int64))
+    return tuple((degree, int(counts[degree])) for degree in np.flatnonzero(counts).tolist())
 
 
 def is_almost_regular(adjacency: Bytes) -> bool:

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from verifier._networks.network import Indices, Network
-from verifier._networks.spectrum import component_count
 from verifier._search.rewiring.graph import Floats, Limits
+from verifier._search.rewiring.scans import component_count
 from verifier._search.rewiring.shares import Case, Point, Relaxation
 
 _SCALE = 2**20  # with prices of at most 2, the costs of 2^20 pairs add up within 63 bits
@@ -79,7 +79,9 @@ class Cases:
         least = Network(self.start.names, self.pairs[case.fixed])
         most = Network(self.start.names, self.pairs[usable])
         fits = (least.degrees() <= self._degrees) & (self._degrees <= most.degrees())
-        return (fits.all() or not self.keep_degrees) and component_count(most) == 1
+        if self.keep_degrees and not fits.all():
+            return False
+        return component_count(most.n, most.edges) == 1
 
 
 class _Bounded(NamedTuple):

@@ -22,12 +22,12 @@ from verifier._jobs.search_runs import (
 )
 from verifier._jobs.standing import standing_of
 from verifier._networks.network import Network, edge_keys
-from verifier._networks.spectrum import component_count
 from verifier._runs.executor import Executor
 from verifier._search.engine import tie_width
 from verifier._search.rewiring.graph import Limits, Pair, among
 from verifier._search.rewiring.limits import narrowed
 from verifier._search.rewiring.run import INTERPRETED_UP_TO, RewireOutcome, RewireRun
+from verifier._search.rewiring.scans import component_count
 
 _PATIENCE = 600.0  # seconds that a run with no stated limit may take for the sake of the greedy
 
@@ -98,7 +98,7 @@ def _checked_start(request: SearchRequest, limits: Limits | None) -> Network:
             f"the starting graph has n = {start.n} and m = {start.m}; leave out N and M"
         )
     require_integer("for a search, the number of vertices", start.n, 2)
-    if (components := component_count(start)) > 1:
+    if (components := _components(start)) > 1:
         raise InputError(
             f"the starting graph is not connected: it has {components:,} components; "
             "--largest-component (largest_component=True) keeps the largest"
@@ -159,7 +159,7 @@ def _obstacle(request: SearchRequest, run: RewireRun, limits: Limits) -> str | N
 def _require_within_limits(network: Network, start: Network, run: RewireRun) -> None:
     keys = np.sort(edge_keys(network.edges))
     simple = np.diff(keys).all() and np.diff(network.edges).all()
-    if not (simple and network.m == start.m and component_count(network) == 1):
+    if not (simple and network.m == start.m and _components(network) == 1):
         raise CheckFailedError(f"the search left the class H({start.n},{start.m})")
     kept = np.count_nonzero(np.diff(np.sort(np.concatenate([keys, edge_keys(start.edges)]))) == 0)
     degrees_moved = run.keep_degrees and (network.degrees() != start.degrees()).any()
@@ -176,6 +176,11 @@ def _require_within_lists(
         raise CheckFailedError("the search removed a protected edge")
     if limits.candidates is not None and among(limits.candidates, new).sum() < len(new):
         raise CheckFailedError("the search added an edge that is not a candidate")
+
+
+def _components(network: Network) -> int:
+    with interpreted(network.n <= INTERPRETED_UP_TO):
+        return component_count(network.n, np.ascontiguousarray(network.edges))
 
 
 def _radius(network: Network, by_lanczos: float) -> float:

@@ -23,7 +23,7 @@ def rewiring_bound(start: Network, run: RewireRun, outcome: RewireOutcome) -> fl
     # One change alone cannot keep the degrees.
     budget = 0 if run.keep_degrees and run.max_changes == 1 else run.max_changes
     # A small part of the search's own work, or a few milliseconds.
-    sweeps = min(max(outcome.products // 12, 200_000 // start.m), _MOST_SWEEPS)
+    sweeps = min(max(outcome.products // 20, 200_000 // start.m), _MOST_SWEEPS)
     vector = resilient_vector(start.edges, outcome.start.perron, outcome.best.guide, budget, sweeps)
     bound = budget_bound(start, budget, run.keep_degrees, vector)
     if run.limits and budget:

@@ -35,12 +35,6 @@ def spectrum(graph: Network) -> tuple[float, NDArray[np.float64], bool, bool]:
     return *largest_eigenpair(matrix), bool(connected)
 
 
-def component_count(graph: Network) -> int:
-    ends = tuple(graph.edges.T.astype(np.int32))
-    matrix = csr_array((np.ones(graph.m), ends), shape=(graph.n, graph.n))
-    return int(connected_components(matrix, directed=False, return_labels=False))
-
-
 def largest_eigenpair(matrix: Any) -> tuple[float, Floats, bool]:
     """ρ, its eigenvector, and whether they converged."""
     diagonal, beside, next_look = [], [], 1

@@ -1,7 +1,6 @@
 """The sources that find a good graph, and certify with it if that costs little."""
 
 from dataclasses import replace
-from fractions import Fraction
 
 from enumerate import graph6
 from enumerate.graph6 import Bytes
@@ -13,11 +12,9 @@ from verifier._jobs.sources.question import Answer, Known, Question
 from verifier._methods.certificates.by_theorem import Theorem
 from verifier._methods.certificates.certify import Certificates, accepted
 from verifier._methods.certificates.prover import EFFORTS, certify_with
-from verifier._methods.certificates.sequences import TooManySequences, hofmeister_slack
+from verifier._methods.certificates.sequences import TooManySequences
 from verifier._methods.certificates.witness import find_witness, routine_steps
 from verifier._store.certificates import to_line
-
-_MOST_SLACK = 52  # about n/4 is needed; the number of sequences soars with it
 
 
 def candidate(question: Question, known: Known) -> Answer | None:
@@ -51,13 +48,12 @@ def _with_witness(earlier: ClassResult, witness: Bytes) -> ClassResult:
 
 
 def _certified_by(witness: Bytes, n: int, m: int) -> ClassResult | None:
-    """The checked certificate that this witness gives at the first effort, if any."""
+    """The checked certificate that this witness gives within a second or so, if any. The theorem
+    must not cover the class."""
     if n > Theorem.order_reach.last or not is_almost_regular(witness):
         return None
-    is_plain = hofmeister_slack(n, m, Fraction(float_radius(witness))) <= _MOST_SLACK
-    version = 1 if is_plain else 2
     try:
-        certificate = certify_with(witness, EFFORTS[version][0], version)
+        certificate = certify_with(witness, EFFORTS[2][1], version=2)
     except TooManySequences:
         return None
-    return None if certificate["open"] else accepted(to_line(certificate), n, m, version=version)
+    return None if certificate["open"] else accepted(to_line(certificate), n, m, version=2)

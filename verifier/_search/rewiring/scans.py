@@ -36,6 +36,24 @@ def cut_off(rows: Rows, u: int, v: int) -> NDArray[np.int64]:
 
 
 @kernel()
+def component_count(n: int, edges: Edges) -> int:
+    """The number of components, by merging the trees of each edge's ends."""
+    parents, count = np.arange(n), n
+    for index in range(len(edges)):
+        u, v = edges[index, 0], edges[index, 1]
+        while parents[u] != u:
+            parents[u] = parents[parents[u]]  # which halves the way to the root
+            u = parents[u]
+        while parents[v] != v:
+            parents[v] = parents[parents[v]]
+            v = parents[v]
+        if u != v:
+            parents[max(u, v)] = min(u, v)
+            count -= 1
+    return count
+
+
+@kernel()
 def non_bridges(rows: Rows) -> Edges:
     """The edges of a connected graph that lie on a cycle (Tarjan's search)."""
     starts, ends, neighbours = rows
