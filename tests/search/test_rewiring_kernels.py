@@ -33,6 +33,13 @@ def case(request):
     return graph, EditedGraph(14, edges_of(graph)), rng.random(14) + 0.01
 
 
+def test_the_rows_list_each_vertex_s_neighbours_in_order(case):
+    graph, _, _ = case
+    edited = EditedGraph(15, edges_of(graph)[::-1, ::-1])
+    expected = [sorted(graph[v]) for v in range(14)] + [[]]
+    assert [edited.neighbours(v).tolist() for v in range(15)] == expected
+
+
 def test_the_scans(case):
     graph, edited, x = case
     bridges = set(map(frozenset, nx.bridges(graph)))

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
 
+from enumerate.compiled import kernel
 from enumerate.graph6 import Bytes
 from verifier._networks.network import edge_keys
 
@@ -83,10 +83,30 @@ def among(pairs: Edges, others: Edges) -> Mask:
 
 
 def rows_of(n: int, edges: Edges) -> Rows:
-    half = csr_array((np.ones(len(edges), np.int8), tuple(edges.T.astype(np.int32))), shape=(n, n))
-    matrix = half + half.T
-    bounds = matrix.indptr.astype(np.uint32)
-    return Rows(bounds[:-1].copy(), bounds[1:].copy(), matrix.indices.astype(np.uint32))
+    """The rows of a simple graph, each in rising order."""
+    degrees = np.bincount(edges.ravel(), minlength=n).astype(np.uint32)
+    ends = degrees.cumsum(dtype=np.uint32)
+    rows = Rows(ends - degrees, ends, np.empty(2 * len(edges), np.uint32))
+    _fill(rows, edges.astype(np.uint32, order="C"))
+    return rows
+
+
+@kernel()
+def _fill(rows: Rows, edges: Vertices) -> None:
+    """Enters the edges as they come, and then again vertex by vertex, which sorts each row."""
+    starts, ends, neighbours = rows
+    unsorted, cursor = np.empty_like(neighbours), starts.copy()
+    for index in range(len(edges)):
+        for side in range(2):
+            u = edges[index, side]
+            unsorted[cursor[u]] = edges[index, 1 - side]
+            cursor[u] += 1
+    cursor = starts.copy()
+    for v in range(len(starts)):
+        for place in range(starts[v], ends[v]):
+            u = unsorted[place]
+            neighbours[cursor[u]] = v
+            cursor[u] += 1
 
 
 class SparseGraph:
