@@ -9,6 +9,7 @@ import signal
 import sys
 import threading
 import time
+import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent import futures
 from itertools import islice
@@ -176,6 +177,9 @@ def _process_pool(jobs: int) -> Iterator[Submit]:
     if loky.backend.utils.psutil is None and shutil.which("pgrep") is None:
         # loky looks for a worker's children with one of the two, and hangs with neither.
         loky.process_executor.kill_process_tree = _kill
+    # loky replaces a worker that has grown by 300 MB, as ours do by loading libraries. No task is
+    # lost, so its warning of a leak would only alarm.
+    warnings.filterwarnings("ignore", "A worker was restarted", UserWarning, "loky")
     # Unlike multiprocessing's pools, loky's neither fork a threaded process nor import the
     # caller's script again.
     pool = loky.ProcessPoolExecutor(

@@ -51,7 +51,7 @@ EFFORTS = {  # by format
     ),
     2: (
         Effort(0, 4, ("vertex-types", "distances")),
-        Effort(500_000, 16, ("vertex-types", "distances")),
+        Effort(500_000, 16, ("vertex-types", "distances", "types-of-types")),
         Effort(20_000_000, 16, ("vertex-types", "distances", "types-of-types")),
     ),
 }
