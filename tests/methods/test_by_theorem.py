@@ -220,6 +220,15 @@ def test_auto_keeps_apart_what_rests_on_the_theorem(cli, tmp_path, monkeypatch):
     assert "Without that theorem, it is proven for n = 2..7 and every m." in out
 
 
+def test_the_manifest_s_command_repeats_a_long_run(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(by_theorem.Theorem, "order_reach", Reach(8, 12, "it is long"))
+    cli(f"{THEOREM} --max-n 9 --allow-long --out", tmp_path / "first")
+    manifest = (tmp_path / "first/certificates/manifest.json").read_text()
+    command = json.loads(manifest)["command"].removesuffix(" DIR")
+    assert cli(command, tmp_path / "second")[0] == 0
+    assert (tmp_path / "second/certificates/manifest.json").read_text() == manifest
+
+
 def test_neither_method_weakens_what_a_folder_proves(cli, tmp_path):
     assert cli("verify-conjecture --method certificate --max-n 7 --out", tmp_path)[0] == 0
     assert "refereed" not in cli("minimizers check", tmp_path)[1]

@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from collections import Counter
 
 import plain
 import pytest
@@ -9,8 +10,10 @@ import pytest
 import verifier
 from enumerate import graph6
 from verifier import checker
+from verifier._core.classes import sizes_of
 from verifier._core.exact import exact_radius
 from verifier._core.graphs import is_in_class
+from verifier._core.theorem import rule_for
 from verifier._store import shipped
 
 CATALOGS = shipped.DATA / "catalogs"
@@ -93,6 +96,20 @@ def test_the_full_run_manifest_accounts_for_every_class():
     for order in orders:
         assert sum(order["classes"].values()) == len(plain.classes(order["n"], order["n"]))
         assert set(order["classes"]) <= {*checker.LABELS, "tree", "regular"}
+
+
+def test_the_theorem_s_manifest_leaves_no_class_open():
+    orders = json.loads((shipped.DATA / "theorem_run_manifest.json").read_bytes())["orders"]
+    assert [order["n"] for order in orders] == list(range(2, 301))
+    for order in orders:
+        assert sum(order["classes"].values()) == checker.class_count(order["n"])
+        assert not order["classes"].keys() & {*checker.UNSETTLED}
+    for order in orders[::-37]:
+        n, counts = order["n"], order["classes"]
+        covered = Counter(rule_for(n, m) for m in sizes_of(n))
+        needing_lines = covered.pop(None, 0)
+        assert covered.items() <= counts.items()
+        assert sum(counts.get(label, 0) for label in checker.LABELS) == needing_lines
 
 
 def test_the_shipped_minima_are_whole_and_real():

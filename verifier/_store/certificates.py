@@ -66,27 +66,32 @@ def manifest_entry(n: int, labels: Counter[str], digest: str) -> dict[str, Any]:
     return {"n": n, "classes": dict(sorted(labels.items())), "sha256": digest}
 
 
-def claim_orders(folder: Path, method: str, orders: list[int]) -> None:
+def manifest_head(method: str, orders: list[int], allow_long: bool) -> dict[str, Any]:
+    """What a manifest says of the run as a whole."""
+    first, last = min(orders), max(orders)
+    flags = f"--method {method} --min-n {first} --max-n {last}"
+    if allow_long:
+        flags += " --allow-long"
+    version = 1 if method == "certificate" else 2
+    command = f"verify-conjecture {flags} --out DIR"
+    return {"format": version, "min_n": first, "max_n": last, "command": command}
+
+
+def claim_orders(folder: Path, head: dict[str, Any]) -> None:
     """Written before the work, so that a check of a stopped run names what is missing. The
     manifest of a finished run over the same orders stays."""
     with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
         stored = json.loads(_manifest_path(folder).read_bytes())
-        if (stored["min_n"], stored["max_n"]) == (min(orders), max(orders)):
+        if (stored["min_n"], stored["max_n"]) == (head["min_n"], head["max_n"]):
             return
-    write_manifest(folder, method, orders, [])
+    write_manifest(folder, head, [])
 
 
 def _manifest_path(folder: Path) -> Path:
     return folder / "certificates" / "manifest.json"
 
 
-def write_manifest(
-    folder: Path, method: str, orders: list[int], entries: list[dict[str, Any]]
-) -> None:
-    first, last = min(orders), max(orders)
-    command = f"verify-conjecture --method {method} --min-n {first} --max-n {last} --out DIR"
-    version = 1 if method == "certificate" else 2
-    head = {"format": version, "min_n": first, "max_n": last, "command": command}
+def write_manifest(folder: Path, head: dict[str, Any], entries: list[dict[str, Any]]) -> None:
     rows = ",\n".join(json.dumps(entry) for entry in sorted(entries, key=lambda e: e["n"]))
     text = f'{json.dumps(head)[:-1]}, "orders": [\n{rows}\n]}}\n'
     write_atomically(_manifest_path(folder), text)

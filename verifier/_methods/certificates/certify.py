@@ -138,11 +138,11 @@ class Certificates(Method):
 
     def commit(self) -> None:
         if self._manifest_folder:
-            certificates.claim_orders(self._manifest_folder, self._command, self.scope.orders)
+            certificates.claim_orders(self._manifest_folder, self._manifest_head())
 
-    @property
-    def _command(self) -> str:
-        return "auto" if self.scope.orders_without_theorem else self.name
+    def _manifest_head(self) -> dict[str, Any]:
+        method = "auto" if self.scope.orders_without_theorem else self.name
+        return certificates.manifest_head(method, self.scope.orders, self.scope.allow_long)
 
     def absorb(self, task: CertifyTask, outcome: list[tuple[bytes, ClassResult]]) -> None:
         n = task.n
@@ -161,9 +161,8 @@ class Certificates(Method):
             self._manifest_entries.append(certificates.manifest_entry(n, counts, digest))
 
     def merge(self) -> Iterator[list[ClassResult]]:
-        orders = self.scope.orders
         if folder := self._manifest_folder:
-            certificates.write_manifest(folder, self._command, orders, self._manifest_entries)
-        for n in orders:
+            certificates.write_manifest(folder, self._manifest_head(), self._manifest_entries)
+        for n in self.scope.orders:
             sizes = self._plans[n][1] if n in self._plans else ()
             yield [self._results[n, m] for m in sizes]
