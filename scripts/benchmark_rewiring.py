@@ -7,6 +7,7 @@ greedy's ρ, over the greedy's. The flags select cases; with none, all of them r
 import argparse
 import itertools
 import math
+import statistics
 import tempfile
 import time
 from collections.abc import Iterator
@@ -31,6 +32,7 @@ from verifier._search.rewiring.graph import Limits
 ORDERS = {"small": (200, 1000), "medium": (10_000,), "large": (100_000,)}
 LIMITS = ("none", "protect", "candidates", "both", "degrees")  # the last is both, with kept degrees
 TIE = 1e-10
+SHORT_SECONDS = 2
 
 
 def grid_like(n: int) -> nx.Graph:
@@ -194,6 +196,16 @@ def first_match(problem: Problem, budget: int, rho: float) -> tuple[SearchResult
     return found, math.inf
 
 
+def time_ratio(problem: Problem, budget: int, peer: Reached, seconds: float) -> float:
+    """Our time over the greedy's. A short pair is run twice more, and the median counts."""
+    ratios = [seconds / peer.seconds]
+    for _ in range(2 if peer.seconds + seconds < SHORT_SECONDS else 0):
+        with Executor(1):
+            again = max(greedy(problem, budget))
+        ratios.append(first_match(problem, budget, peer.rho)[1] / again.seconds)
+    return statistics.median(ratios)
+
+
 def compare(name: str, problem: Problem, options: argparse.Namespace) -> None:
     """Prints a row for each budget."""
     budgets = [max(budget, 2) if problem.keep_degrees else budget for budget in options.budgets]
@@ -209,7 +221,7 @@ def compare(name: str, problem: Problem, options: argparse.Namespace) -> None:
         print(
             f"{name:24}{found.n:7}{budget:4}{found.rho_before:11.5f}{peer.rho:15.10f}"
             f"{found.rho:15.10f}{verdict:>7}{found.budget_bound:11.5f}"
-            f"{peer.seconds:11.2f}{seconds / peer.seconds:9.2f}x",
+            f"{peer.seconds:11.2f}{time_ratio(problem, budget, peer, seconds):9.2f}x",
             flush=True,
         )
 

@@ -122,17 +122,22 @@ def _best_switch(
     removable: Rows, addable: Rows, z: Floats, below: float
 ) -> tuple[tuple[int, int, int, int], float]:
     """The switch with the greatest gain under `below`, and that gain; 0 if none gains."""
+    old_starts, old_ends, old = removable
+    new_starts, new_ends, new = addable
     best, best_gain, least = (0, 0, 0, 0), 0.0, z.min()
     for a in range(len(z)):
-        for b in _row(removable, a):
+        for ab in range(old_starts[a], old_ends[a]):
+            b = np.int64(old[ab])
             # A switch that gains can be named so that z_a > z_c, z_b > z_d and a < b. Its gain
             # (z_a - z_c)(z_b - z_d) can only grow if the least entry stands for z_c or z_d.
             if b < a or (z[a] - least) * (z[b] - least) <= best_gain:
                 continue
-            for c in _row(addable, b):
+            for bc in range(new_starts[b], new_ends[b]):
+                c = np.int64(new[bc])
                 if (z[a] - z[c]) * (z[b] - least) <= best_gain:
                     continue
-                for d in _row(addable, a):
+                for ad in range(new_starts[a], new_ends[a]):
+                    d = np.int64(new[ad])
                     gain = (z[a] - z[c]) * (z[b] - z[d])
                     if best_gain < gain < below and _has(removable, c, d):
                         best, best_gain = (a, b, c, d), gain
