@@ -120,11 +120,12 @@ def _partners(pairs: set[Pair]) -> dict[int, set[int]]:
 @kernel()
 def _best_switch(
     removable: Rows, addable: Rows, z: Floats, below: float
-) -> tuple[tuple[int, int, int, int], float]:
+) -> tuple[tuple[int, ...], float]:
     """The switch with the greatest gain under `below`, and that gain; 0 if none gains."""
     old_starts, old_ends, old = removable
     new_starts, new_ends, new = addable
-    best, best_gain, least = (0, 0, 0, 0), 0.0, z.min()
+    best: tuple[Any, ...] = (0, 0, 0, 0)
+    best_gain, least = 0.0, z.min()
     for a in range(len(z)):
         for ab in range(old_starts[a], old_ends[a]):
             b = np.int64(old[ab])
