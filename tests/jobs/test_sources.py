@@ -12,9 +12,10 @@ from verifier._core.exact import float_radius
 from verifier._core.theorem import rule_for
 from verifier._core.theorem_results import theorem_result
 from verifier._core.theorem_witness import theorem_witness, witness_matrix
-from verifier._jobs.knowledge import knowledge_of
+from verifier._jobs.knowledge import knowledge_given, knowledge_of
 from verifier._jobs.sources import table
 from verifier._jobs.sources.question import Answer, Question
+from verifier._methods.certificates import prover
 
 
 def witness(n, m):
@@ -132,3 +133,19 @@ def test_a_search_past_a_thousand_vertices_returns_the_witness(cli, tmp_path, n,
 )
 def test_a_search_past_the_limits_is_refused(cli, words, limit):
     plain.assert_one_line_error(cli(f"minimizers search {words}"), 2, limit)
+
+
+def test_no_costly_rule_is_sought_for_a_poor_witness(monkeypatch):
+    levels, find = [], prover._find_rule
+
+    def find_rule(kind, sequences, row, level, tuning_steps):
+        if kind != "degree-classes":
+            levels.append(level)
+        return find(kind, sequences, row, level, tuning_steps)
+
+    monkeypatch.setattr(prover, "_find_rule", find_rule)
+    poor = nx.grid_2d_graph(14, 14)
+    poor.add_edges_from(((i, i), (i + 1, i + 1)) for i in range(5))
+    known = knowledge_given(nx.to_numpy_array(poor, dtype="uint8"))
+    assert known.conjecture_holds
+    assert sum(level > known.upper + 1e-6 for level in levels) in range(1, 5)

@@ -38,6 +38,7 @@ class Effort(NamedTuple):
     tuning_steps: int  # of x, for each vertex-type rule
     kinds: tuple[str, ...]  # of those rules, in the order to try
     tightens: bool = True  # whether an LP may raise the lower bound
+    most_failures: int = 4  # of each kind; a class that stays open is not worth an LP a sequence
 
 
 BARE = Effort(0, 0, (), tightens=False)
@@ -59,7 +60,6 @@ _SPARING_STEPS_PER_VERTEX = 80
 _BARE_FROM_DEGREE = 6  # in format 2; below it, a graph that no search has improved seldom does
 _FLOOR_TUNING_STEPS = 6
 _HUNT_STEPS = 2_000_000
-_MOST_FAILURES = 4  # a class that will stay open anyway is not worth an LP for each sequence
 _TYPES_TIGHTEN_BELOW = 6  # average degree; above it they add little to the lower bound
 
 
@@ -168,7 +168,7 @@ def _exclude(
     for kind in ("degree-classes", *effort.kinds):
         failures = 0
         for row in np.flatnonzero(left).tolist():
-            if not left[row] or (kind != "degree-classes" and failures >= _MOST_FAILURES):
+            if not left[row] or (kind != "degree-classes" and failures >= effort.most_failures):
                 continue
             rule = _find_rule(kind, sequences, row, level, effort.tuning_steps)
             if rule and ((excluded := excludes(rule, sequences, level)) & left).any():
