@@ -89,9 +89,6 @@ def _partitions(
 ) -> Iterator[tuple[Partition, Integers, Integers]]:
     """Each way to split the cells, with the new cells' parents and a first z."""
     homes = np.arange(len(node.sizes)).repeat(np.diff(splits.starts[splits.firsts]))
-    # The new cells go by their mean neighbour counts, an order in which no guess has a say.
-    means = (splits.totals << 16) // splits.sizes[:, None]
-    ranks = np.lexsort([*means.T[::-1], homes]).argsort()
     # Dividing by U or more keeps the pairs' costs within a machine word.
     divisor = max(guesses.first_divisor(frame, splits), frame.level / 2**LEVEL_BITS, 2)
     z = splits.residuals // splits.sizes * 256 // math.ceil(divisor * 256)
@@ -103,7 +100,9 @@ def _partitions(
             if not is_uniform:
                 raise CheckFailedError("a round of the refinement merged all that it had split")
             continue
-        parts = found[ranks[found].argsort()]
+        # The new cells go by their mean neighbour counts, an order in which no guess has a say.
+        means = (splits.totals[found] << 16) // splits.sizes[found, None]
+        parts = found[np.lexsort([*means.T[::-1], homes[found]])]
         new = Partition(
             splits.sizes[parts], homes[parts], splits.totals[parts], splits.residuals[parts]
         )
