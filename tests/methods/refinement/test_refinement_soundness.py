@@ -22,9 +22,10 @@ from verifier._methods.refinement.one_round.bands import banded_splits
 from verifier._methods.refinement.one_round.frame import frame_at
 from verifier._methods.refinement.one_round.layout import lay_out
 from verifier._methods.refinement.one_round.screening import slacks_of_survivors
-from verifier._methods.refinement.search import best, leaves, levels, passes
+from verifier._methods.refinement.search import best, leaves, levels, memory, passes
 from verifier._methods.refinement.search.best import Best, Judge, Place, leaf_radius
 from verifier._methods.refinement.search.leaves import leaves_within
+from verifier._methods.refinement.search.memory import Memory
 from verifier._store import shipped
 
 
@@ -91,6 +92,47 @@ def test_the_round_without_merging_cuts_no_leaf(n, m, bits, monkeypatch):
     with_it = quotients()
     monkeypatch.setattr(children, "_may_have_unmerged_child", lambda *_: True)
     assert with_it and with_it == quotients()
+
+
+class Collector(Judge):
+    """Keeps every leaf, and lets a pass go on below it."""
+
+    def __init__(self, n):
+        super().__init__(Best(Radius((1, -n), n)))
+        self.leaves = []
+
+    def examine(self, node, floor):
+        self.leaves += [node] * node.is_leaf
+        return self.place(node) if max(node.sizes) > 1 else None
+
+
+@pytest.mark.parametrize("room", [5, 20_000])
+@pytest.mark.parametrize("n, m", [(9, 16), (9, 21), (11, 14)])
+def test_passes_that_share_a_memory_lose_no_leaf(n, m, room, monkeypatch):
+    monkeypatch.setattr(memory, "_MOST_NODES", room)
+    wanted, shared = graphs_by_quotient(n, m), Memory()
+    radii = sorted(set(wanted.values()))
+    for radius in (radii[rank] for rank in (0, 6, 2, 9, 9, 0)):
+        judge = Collector(n)
+        attempt = passes.Pass(judge, radius.just_above(100), Meter(), merging.NEARNESS, shared)
+        assert attempt.run(passes.live_roots(n, m, judge)) is None
+        within = (leaf for leaf in judge.leaves if leaf_radius(leaf, radius.guess) <= radius)
+        found = {coarsest(leaf.quotient) for leaf in within}
+        assert found == {quotient for quotient in wanted if wanted[quotient] <= radius}
+
+
+def test_a_pass_at_a_level_already_walked_lists_no_children(monkeypatch):
+    found, shared = shipped.minimum(16, 71), Memory()
+    judge = Judge(Best(Radius(found.polynomial, found.rho)))
+
+    def nodes_of_a_pass():
+        attempt = passes.Pass(judge, judge.level, Meter(), merging.NEARNESS, shared)
+        assert attempt.run(passes.live_roots(16, 71, judge)) is None
+        return attempt.nodes
+
+    first = nodes_of_a_pass()
+    monkeypatch.setattr(passes, "expand", None)
+    assert nodes_of_a_pass() == first > 0
 
 
 def worst_start(n, m):

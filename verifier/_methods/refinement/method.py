@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from types import ModuleType
 
 from enumerate.nauty import canonical_forms
@@ -14,6 +15,7 @@ from verifier._methods.refinement.results import checked_witness, result_of, wit
 from verifier._methods.refinement.search import saved
 from verifier._methods.refinement.search.leaves import SecondPass
 from verifier._methods.refinement.search.levels import Progress
+from verifier._methods.refinement.search.memory import Memory
 from verifier._methods.refinement.search.slices import Outcome, Slice, needs_search
 from verifier._runs.folder import Checkpoints
 from verifier._store import shipped
@@ -68,7 +70,7 @@ class Refinement(Method):
 
     def absorb(self, task: Slice, outcome: Outcome) -> None:
         n, m, (progress, seconds_left) = task.n, task.m, outcome
-        self._progress[n, m] = progress
+        self._progress[n, m] = replace(progress, memory=Memory())  # only the next slice needs it
         if self._checkpoints:
             saved.save(self._checkpoints, n, m, progress)
         if progress.can_go_on and seconds_left > 0:

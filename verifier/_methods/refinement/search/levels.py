@@ -2,11 +2,11 @@
 
 A pass at the minimum is short, and one a little above it can be endless. So each pass has an
 allowance of work. One that ends raises the floor, and one that does not calls for a lower level.
-Only `best` and `floor` bear on the result; the rest is advice for the next pass.
+Only `best`, `floor` and `memory` bear on the result; the rest is advice for the next pass.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from verifier._methods.refinement.meter import Meter, OutOfTime, TooWide
@@ -14,6 +14,7 @@ from verifier._methods.refinement.one_round.children import Child
 from verifier._methods.refinement.one_round.merging import NEARNESSES
 from verifier._methods.refinement.search.best import Best, Judge
 from verifier._methods.refinement.search.dive import dive, improvise, plunge
+from verifier._methods.refinement.search.memory import Memory
 from verifier._methods.refinement.search.passes import Overflow, Pass
 
 FIRST_ALLOWANCE = 2_000_000
@@ -41,6 +42,7 @@ class Progress:
     turn: int = 0  # among the ways to merge
     nodes: int = 0
     work: int = 0
+    memory: Memory = field(default_factory=Memory, compare=False)  # no checkpoint holds it
 
     @property
     def can_go_on(self) -> bool:
@@ -58,11 +60,11 @@ def after_a_pass(progress: Progress, judge: Judge, roots: list[Child], deadline:
     level = min(progress.level, judge.level)
     meter = Meter(max(progress.allowance, FIRST_ALLOWANCE), deadline)
     nearness = NEARNESSES[progress.turn % len(NEARNESSES)]
-    attempt = Pass(judge, level, meter, nearness)
+    attempt = Pass(judge, level, meter, nearness, progress.memory)
     overflow = attempt.run(roots)
     work = min(meter.spent, 2 * meter.allowance)
     progress = replace(progress, level=level, allowance=meter.allowance)
-    if work > max(_HEAVY_WORK, meter.allowance // 2):  # other merging may be far quicker
+    if overflow and work > max(_HEAVY_WORK, meter.allowance // 2):  # other merging may be quicker
         progress = replace(progress, turn=progress.turn + 1)
     if overflow is None and level >= judge.level:
         progress = replace(progress, is_settled=True)

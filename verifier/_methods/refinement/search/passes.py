@@ -7,6 +7,7 @@ from verifier._methods.refinement.meter import Meter, OutOfTime, TooLong, TooWid
 from verifier._methods.refinement.node import Node, roots
 from verifier._methods.refinement.one_round.children import Child, children
 from verifier._methods.refinement.search.best import Judge, Place
+from verifier._methods.refinement.search.memory import Memory
 
 WORK_PER_VISIT, _WORK_PER_CHILD = 30_000, 20_000
 _MOST_CHILDREN = 50_000
@@ -54,8 +55,11 @@ class Pass:
     """Once `run` has returned None, every almost regular graph has ρ above the level, or is no
     better than the judge's best."""
 
-    def __init__(self, judge: Judge, level: Fraction, meter: Meter, nearness: float) -> None:
+    def __init__(
+        self, judge: Judge, level: Fraction, meter: Meter, nearness: float, memory: Memory
+    ) -> None:
         self._judge, self._level, self._meter, self._nearness = judge, level, meter, nearness
+        self._memory = memory
         self.nodes = 0
 
     def run(self, starts: list[Child]) -> Overflow | None:
@@ -70,13 +74,21 @@ class Pass:
             if place is None or place.radius > level:
                 continue
             self.nodes += 1
-            expansion = expand(node, place, level, self._meter, self._nearness)
+            expansion = self._expansion(node, place, level)
             if expansion.obstacle:
                 weigh_lowest_leaf(expansion.children, self._judge)
                 unseen = min([place.radius, *(child.floor for child in stack)])
                 return Overflow(node, place.radius, expansion, unseen)
             stack += expansion.children
         return None
+
+    def _expansion(self, node: Node, place: Place, level: Fraction) -> Expansion:
+        if (known := self._memory.recall(node, level)) is not None:
+            return Expansion(known, None)
+        expansion = expand(node, place, level, self._meter, self._nearness)
+        if not expansion.obstacle:
+            self._memory.keep(node, level, expansion.children)
+        return expansion
 
 
 def weigh_lowest_leaf(found: list[Child], judge: Judge) -> None:
