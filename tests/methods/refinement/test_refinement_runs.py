@@ -46,6 +46,8 @@ def test_orders_to_14_are_recomputed(cli, tmp_path):
             if listed := shipped.enumerated(n, entry["m"]):
                 assert entry["witness"] in listed.minimizers
                 compared += 1
+            if refined := shipped.refined(n, entry["m"]):
+                assert entry["witness"] == refined.witness
     assert compared == 239 and cli("minimizers check --minima", tmp_path)[0] == 0
 
 
