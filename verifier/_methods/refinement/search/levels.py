@@ -122,6 +122,9 @@ def _lowered(progress: Progress, overflow: Overflow) -> Progress:
     else:
         height, rise = _rounded(room / 8), _rounded(room / 2)
     too_wide = progress.too_wide + (obstacle is TooWide)
+    if obstacle is TooWide and too_wide % _TOO_WIDE_A_TURN == 0:
+        # No allowance gets past this node, so the nodes above it must be merged anew too.
+        progress = replace(progress, turn=progress.turn + 1, memory=Memory())
     return replace(
         progress,
         level=Fraction(math.ceil((base + height) * height.denominator), height.denominator),
@@ -130,7 +133,6 @@ def _lowered(progress: Progress, overflow: Overflow) -> Progress:
         last_work=0,
         failures=progress.failures + 1,
         too_wide=too_wide,
-        turn=progress.turn + (obstacle is TooWide and too_wide % _TOO_WIDE_A_TURN == 0),
     )
 
 
