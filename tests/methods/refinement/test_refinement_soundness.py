@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
 from types import SimpleNamespace
@@ -15,7 +16,7 @@ from verifier._core.exact import Radius, exact_radius
 from verifier._core.graphs import from_edges
 from verifier._core.quotients import coarsest, quotient_by, refinement_cells
 from verifier._methods.refinement.even_graph import even_graph
-from verifier._methods.refinement.meter import Meter
+from verifier._methods.refinement.meter import Meter, TooWide
 from verifier._methods.refinement.node import Node, Partition, roots
 from verifier._methods.refinement.one_round import children, counting, guesses, merging, splits
 from verifier._methods.refinement.one_round.bands import banded_splits
@@ -133,6 +134,40 @@ def test_a_pass_at_a_level_already_walked_lists_no_children(monkeypatch):
     first = nodes_of_a_pass()
     monkeypatch.setattr(passes, "expand", None)
     assert nodes_of_a_pass() == first > 0
+
+
+def test_a_node_that_is_always_too_wide_has_its_parent_merged_anew(monkeypatch):
+    real, ways = passes.expand, set()
+
+    def expand(node, place, level, meter, nearness):
+        if len(node.sizes) > 2:
+            return passes.Expansion([], TooWide)
+        ways.add(nearness)
+        return real(node, place, level, meter, nearness)
+
+    monkeypatch.setattr(passes, "expand", expand)
+    found = shipped.minimum(16, 71)
+    progress = levels.Progress(Best(Radius(found.polynomial, found.rho)))
+    judge = Judge(progress.best)
+    starts = passes.live_roots(16, 71, judge)
+    while progress.can_go_on:
+        progress = replace(progress, level=judge.level)
+        progress = levels.after_a_pass(progress, judge, starts, math.inf)
+    assert ways == set(merging.NEARNESSES)
+
+
+@pytest.mark.parametrize("n, m", [(25, 166), (30, 169)])
+def test_the_witness_below_a_tie_does_not_hang_on_lapacks_last_bits(n, m, monkeypatch):
+    real, rng = np.linalg.eigh, np.random.default_rng(0)
+
+    def eigh(matrix):
+        values, vectors = real(matrix)
+        return values, vectors * (1 + 1e-15 * rng.standard_normal(vectors.shape))
+
+    monkeypatch.setattr(np.linalg, "eigh", eigh)
+    found = shipped.minimum(n, m)
+    second_pass = leaves.SecondPass(n, m, Radius(found.polynomial, found.rho))
+    assert len({second_pass() for _ in range(5)}) == 1
 
 
 def worst_start(n, m):

@@ -14,12 +14,14 @@ from verifier._methods.refinement.one_round.merging import Splits
 
 Floats = NDArray[np.float64]
 FLOAT_BITS = 44  # what one solve in doubles is taken to gain
+_GUARD_BITS = 12
 _GRADIENT_STEPS = 6
 
 
 def perron_vector(node: Node, bits: int) -> list[int]:
     """The quotient's Perron vector, good to about so many bits: LAPACK's, then Newton's steps
-    with exact residuals."""
+    with exact residuals. After those it is rounded, so that the bits that differ from one LAPACK
+    to another are gone. At a tie they would decide the order of the children, and the witness."""
     root, edges = np.sqrt(node.sizes), node.edges
     values, vectors = np.linalg.eigh(edges / root / root[:, None])
     x = [int(value) for value in np.abs(vectors[:, -1]) / root * 2.0**90]
@@ -27,14 +29,15 @@ def perron_vector(node: Node, bits: int) -> list[int]:
         return x
     others, rows = vectors[:, :-1] / root[:, None], edges.tolist()
     inverse = others / np.maximum(values[-1] - values[:-1], 1e-15) @ others.T
-    for _ in range((bits - 1) // FLOAT_BITS):
+    for _ in range((bits - 1) // FLOAT_BITS + 1):
         weighted, image = list(map(mul, node.sizes, x)), [sum(map(mul, row, x)) for row in rows]
         p, q = sum(map(mul, image, x)), sum(map(mul, weighted, x))
         residual = [
             ((q * a - p * b) << FLOAT_BITS) / q for a, b in zip(image, weighted, strict=True)
         ]
         x = [(a << FLOAT_BITS) + int(b) for a, b in zip(x, inverse @ residual, strict=True)]
-    return x
+    unit, largest = 2 ** (bits + _GUARD_BITS), max(x)
+    return [(2 * value * unit + largest) // (2 * largest) for value in x]
 
 
 def first_divisor(frame: Frame, splits: Splits) -> float:
