@@ -27,6 +27,7 @@ INVARIANTS = "\nAcyclic: Yes\nAverage Degree: 1.333\nGirth: undefined\nIndex: 1\
         ("{{1, 1} <-> {1, 2}}", 2, "{1, 1}-{1, 2}"),
         (f">> A\n\nA =\n\n  4×4 sparse double matrix (2 nonzeros)\n\n{SPARSE}\n>> ", 4, "1-2"),
         ("ans =\n   (3,1)      1.0000\n   (1,3)      1.0000", 3, "1-3"),
+        ("  (np.int32(0), np.int32(2))\t1\n  (np.int32(2), np.int32(0))\t1", 3, "0-2"),
         (
             "Compressed Column Sparse (rows = 3, cols = 3, nnz = 2 [22%])\n"
             + SPARSE.replace(") ", ") ->"),

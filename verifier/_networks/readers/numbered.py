@@ -25,7 +25,8 @@ _PROBLEM = re.compile(r"p\s+(?!w?cnf)[a-z]\w*\s+(\d{1,18})\s+(\d{1,18})(\s.*)?",
 _DIMACS_COMMENT = re.compile(r"c(\W|$)", re.IGNORECASE)
 _BANNER = re.compile(r"%+\s*MatrixMarket\b(.*)", re.IGNORECASE)
 _SIZES = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?")
-_ENTRY = re.compile(r"\((\d{1,9}), ?(\d{1,9})\)\s++(?:->\s++)?([-+]?\d[\d.eE+-]*+|True)")
+_INDEX = r"(?:np\.int\d\d\()?(\d{1,9})\)?"  # SciPy 1.13 prints np.int32(7) under NumPy 2
+_ENTRY = re.compile(rf"\({_INDEX}, ?{_INDEX}\)\s++(?:->\s++)?([-+]?\d[\d.eE+-]*+|True)")
 _HEADING = re.compile(r">>.*|\w++ ?=|Coords\s++Values|(?i:.*\bsparse\b.*)|with \d+ stored .*")
 _SHAPE = re.compile(r"(?m)(?:^|rows = |shape \()(\d{1,9})(?: ?[×x] ?|, cols = |, )(\d{1,9})")
 _COUNT = re.compile(r"nnz = (\d{1,9})|\b(\d{1,9}) (?:nonzero|stored)")
